@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Where Kbuild enters, inside a kernel tree or with M=.
+
+# Outside a tree there is no Kconfig to ask: build every driver as a module.
+ifneq ($(KBUILD_EXTMOD),)
+export CONFIG_DRM_STNLCD := m
+export CONFIG_DRM_STNLCD_BU97550 := m
+export CONFIG_DRM_STNLCD_UC1682 := m
+export CONFIG_DRM_STNLCD_UPD16680 := m
+export CONFIG_DRM_STNLCD_UPD16682A := m
+export CONFIG_DRM_STNLCD_UPD16686 := m
+export CONFIG_DRM_STNLCD_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
+endif
+
+obj-y += $(if $(wildcard $(src)/drivers/Kbuild),drivers/)
+obj-y += kunit/

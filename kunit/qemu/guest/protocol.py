@@ -1,0 +1,16 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What guest and host agree on.
+
+The guest reports through the kernel's log, as "@@ verb text". That keeps its
+reports whole and in order with the kernel's messages, up to a crash.
+"""
+
+import re
+
+MARK = "@@ "
+
+# The first line of each kind of report that must never appear
+FAULT = re.compile(
+    r"WARNING: |BUG: |UBSAN: |INFO: (task|trying|possible)|rcu: INFO: "
+    r"|-+\[ cut here \]|Call trace:|Internal error|Unable to handle "
+    r"|Kernel panic|kmemleak: \d+ new suspected|.*\*ERROR\*.* timed out")

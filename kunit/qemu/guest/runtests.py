@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Run the KUnit modules and tests/test_*.py, and report to the host.
+
+Usage: runtests QUEUE PATTERNS [KUNIT_MODULE...]
+
+Several guests walk the same list. A test belongs to the one that first makes
+a directory of its name in QUEUE, which is on the host.
+"""
+
+import fnmatch
+import gc
+import os
+import re
+import subprocess
+import sys
+import termios
+import unittest
+from collections.abc import Iterator
+from typing import Any
+
+import harness
+from protocol import FAULT
+
+TESTS = os.path.join(os.path.dirname(__file__), "tests")
+
+
+class KUnitModule(unittest.TestCase):
+    """Loading the module runs its suites. The host counts their KTAP."""
+
+    def __init__(self, module: str):
+        super().__init__()
+        self.module = module
+
+    def id(self) -> str:
+        return f"kunit.{self.module}"
+
+    def runTest(self) -> None:
+        subprocess.run(["modprobe", self.module], check=True)
+
+
+class Reporter(unittest.TestResult):
+    """Sends each test's start, failures and end to the host."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.skip = ""
+        self.running = False
+
+    def startTest(self, test: unittest.TestCase) -> None:
+        harness.forget_kernel_log()
+        harness.report("start", test.id())
+        self.skip = ""
+        self.running = True
+
+    def _flush(self) -> None:
+        termios.tcdrain(sys.stdout)
+        for test, text in self.errors + self.failures:
+            for line in [test.id(), *text.splitlines()]:
+                harness.report("fail", line)
+        self.errors.clear()
+        self.failures.clear()
+
+    def addError(self, test: unittest.TestCase, err: Any) -> None:
+        super().addError(test, err)
+        if not self.running:  # a class's or a module's fixture
+            self.startTest(test)
+            self.stopTest(test)
+
+    def addSkip(self, test: unittest.TestCase, reason: str) -> None:
+        self.skip = reason or "skipped"
+
+    def addUnexpectedSuccess(self, test: unittest.TestCase) -> None:
+        self.failures.append((test, "passed, but is marked as failing"))
+
+    def stopTest(self, test: unittest.TestCase) -> None:
+        self._flush()
+        harness.report("end", self.skip)
+        self.running = False
+        # After its first report lockdep is off, and so is KASAN.
+        if any(FAULT.match(line) for line in harness.kernel_log()):
+            self.stop()
+
+
+def flatten(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
+    for test in suite:
+        if isinstance(test, unittest.TestSuite):
+            yield from flatten(test)
+        else:
+            yield test
+
+
+def find(patterns: list[str], kunit: list[str]) -> list[unittest.TestCase]:
+    """The tests whose names hold one of the patterns, or all of them."""
+    names = sorted(name[:-3] for name in os.listdir(TESTS)
+                   if fnmatch.fnmatch(name, "test_*.py"))
+    # Importing is slow here: spare it where the patterns name their files.
+    named = {pattern.split(".")[0] for pattern in patterns}
+    if named and named <= {*names, "kunit"}:
+        names = sorted(named - {"kunit"})
+
+    tests: list[unittest.TestCase] = [KUnitModule(name) for name in kunit]
+    tests += flatten(unittest.defaultTestLoader.loadTestsFromNames(names))
+    wanted = re.compile("|".join(fnmatch.translate(f"*{pattern}*")
+                                 for pattern in patterns))
+    # A file that cannot be imported becomes a test in unittest.loader.
+    return [test for test in tests if wanted.match(test.id())
+            or test.id().startswith("unittest.loader.")]
+
+
+class Share(unittest.TestSuite):
+    """Those tests that this guest is the first to reach."""
+
+    _cleanup = False
+
+    def __init__(self, tests: list[unittest.TestCase], queue: str,
+                 result: Reporter):
+        super().__init__()
+        self.tests, self.queue, self.result = tests, queue, result
+
+    def __iter__(self) -> Iterator[unittest.TestCase]:
+        for test in self.tests:
+            if self.result.shouldStop:
+                return
+            try:
+                os.mkdir(f"{self.queue}/{test.id().replace('/', '%')}")
+            except FileExistsError:
+                continue
+            yield test
+
+
+def main() -> None:
+    queue, patterns, *kunit = sys.argv[1:]
+    sys.path.insert(0, TESTS)
+    gc.disable()
+    tests = find(re.findall(r"[^\s,|]+", patterns), kunit)
+    gc.freeze()
+    gc.enable()
+    result = Reporter()
+    Share(tests, queue, result).run(result)
+    if not result.shouldStop:
+        harness.report("done")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The kernels that the modules are built for."""
+
+import re
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import cache, debian
+from .host import CORES, QEMU_DIR, Error, Word, run, run_long, say
+
+# Each series that we test, and the Debian suite that has it
+SERIES = {"6.1": debian.SUITE, "6.12": debian.SUITE,
+          "7.3": "trixie-backports"}
+ARM64 = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
+
+
+@dataclass(frozen=True)
+class Kernel:
+    name: str               # of its directory under build/
+    make: tuple[Word, ...]  # the command that enters its build system
+    objects: Path           # where its .config is
+    image: Path
+    modules: Path           # its own modules are somewhere below
+    stock: bool = False
+
+    @property
+    def release(self) -> str:
+        header = self.objects / "include/generated/utsrelease.h"
+        return header.read_text().split('"')[1]
+
+
+def source(series: str) -> Path:
+    """Debian's source tree of a kernel series."""
+    if series not in SERIES:
+        raise Error(f"KERNEL={series}: choose from {', '.join(SERIES)}, "
+                    "or name a source tree with KSRC=")
+
+    def fill(path: Path) -> None:
+        package = f"linux-source-{series}"
+        debian.Archive(suite=SERIES[series]).unpack([package], path)
+        say(f"Unpacking the source of Linux {series}")
+        run("tar", "-x", "-I", "xz -T0", "--strip-components=1", "-C", path,
+            "--no-same-owner", "-f", path / f"usr/src/{package}.tar.xz")
+        for part in "usr/src", "usr/share":
+            shutil.rmtree(path / part)
+
+    return cache.entry(f"source-{series}", fill)
+
+
+def version(tree: Path) -> str:
+    """The version of a source tree, as in 6.12.121."""
+    try:
+        numbers = re.findall(r"^(?:VERSION|PATCHLEVEL|SUBLEVEL) = (\d+)$",
+                             (tree / "Makefile").read_text(), re.MULTILINE)
+    except (OSError, UnicodeError):
+        numbers = []
+    if len(numbers) != 3 or not (tree / "arch/arm64/Kconfig").exists():
+        raise Error(f"{tree} is not a Linux source tree")
+    return ".".join(numbers)
+
+
+def options(config: Path) -> list[str]:
+    """The options that a configuration file turns on."""
+    return re.findall(r"^CONFIG_.*", config.read_text(), re.MULTILINE)
+
+
+def test_kernel(series: str, tree_name: str = "") -> Kernel:
+    """A kernel built from kernel.config, from Debian's or the user's tree."""
+    config = QEMU_DIR / "kernel.config"
+    words = options(config)
+    if tree_name:
+        tree = Path(tree_name).expanduser().resolve()
+        words.append(str(tree))
+    else:
+        tree = source(series)
+    name = f"test-{version(tree)}-{cache.key(words)}"
+
+    def build(path: Path) -> None:
+        make = ("make", "-C", tree, f"O={path}", *ARM64)
+        if not (path / "include/config/auto.conf").exists():
+            run(*make, f"KCONFIG_ALLCONFIG={config}", "allnoconfig")
+        run_long(f"Building Linux {version(tree)}", path / "build.log",
+                 *make, f"-j{CORES}", "Image", "modules")
+
+    fresh = not (cache.directory() / name / ".complete").exists()
+    path = cache.entry(name, build, resume=True)
+    if tree_name and not fresh:  # the user may have edited it since
+        with cache.locked(path):
+            build(path)
+    return Kernel(name, ("make", "-C", path, *ARM64), path,
+                  path / "arch/arm64/boot/Image", path)

@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The guest's root: Debian's arm64 packages, unpacked but not configured."""
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from . import cache, debian
+from .host import run, say
+
+PACKAGES = ("busybox-static", "coreutils", "dash", "device-tree-compiler",
+            "evtest", "gpiod", "grep", "kmod", "libdrm-tests", "python3",
+            "python3-pil", "sed")
+MOUNT_POINTS = ("build", "dev", "proc", "run", "src", "sys", "tmp",
+                "usr/lib/modules")
+
+
+def byte_compile(path: Path, *flags: str) -> None:
+    """Compile Python on the host, which is many times faster at it."""
+    run(sys.executable, "-m", "compileall", "-q", *flags, path)
+
+
+def root(extra: Iterable[str] = ()) -> Path:
+    packages = [*PACKAGES, *extra]
+
+    def fill(path: Path) -> None:
+        for name in "bin", "sbin", "lib":
+            (path / "usr" / name).mkdir(parents=True)
+            (path / name).symlink_to(f"usr/{name}")
+        debian.Archive().unpack(packages, path, dependencies=True)
+        for name in MOUNT_POINTS:
+            (path / name).mkdir(exist_ok=True)
+        (path / "etc/passwd").write_text("root:x:0:0:root:/tmp:/bin/sh\n")
+        (path / "etc/group").write_text("root:x:0:\n")
+        say("Compiling the guest's Python library")
+        # sitecustomize is an absolute link: from here it leaves the root.
+        for library in path.glob("usr/lib/python3*"):
+            byte_compile(library, "-j0", "-x", "sitecustomize",
+                         "--invalidation-mode", "unchecked-hash")
+
+    return cache.entry(f"root-{cache.key(packages)}", fill)
