@@ -14,7 +14,7 @@
  * - After a breach it goes on, and applies what it got as best one can guess.
  * - Rewriting a register with the value that it has is never a breach.
  *
- * To add one, list it in models.c and Kbuild, and its buses in sim.py.
+ * To add one, list it in models.h, models.c and Kbuild, and its buses in sim.py.
  */
 #ifndef STNLCD_SIM_MODEL_H
 #define STNLCD_SIM_MODEL_H
@@ -185,6 +185,8 @@ struct sim_icon {
  * @buses: BIT() of each &enum sim_bus that the chip has
  * @nibbles: its parallel buses also work with 4 data lines
  * @cs_active_high: its chip select is active high
+ * @drives_on_rw: on a 6800 bus it drives the data lines whenever it is selected
+ *	and R/W is high, whatever E is
  *
  * The operations are required unless marked optional.
  */
@@ -198,6 +200,7 @@ struct sim_model {
 	unsigned int buses;
 	bool nibbles;
 	bool cs_active_high;
+	bool drives_on_rw;
 
 	/**
 	 * @init: Fill in the timing, and read the model's own properties (straps,
