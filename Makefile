@@ -10,7 +10,23 @@ QEMU_PACKAGES := python3 qemu-system-arm gcc gcc-aarch64-linux-gnu libc6-dev \
 	kmod cpio xz-utils device-tree-compiler debian-archive-keyring
 KERNEL_PACKAGES := bc bison flex libelf-dev libssl-dev
 
-.PHONY: test
-test:
+# These reach the runner through the environment, so that any text is safe.
+TEST = $(RUN) test --kernel "$${KERNEL:-6.12}" --source "$$KSRC" \
+	--timeout "$${TIMEOUT:-0}"
+
+.PHONY: qemu-packages kernel-packages test soak coverage
+
+qemu-packages:
+	@$(NEED) $(QEMU_PACKAGES)
+
+kernel-packages:
 	@$(NEED) $(QEMU_PACKAGES) $(KERNEL_PACKAGES)
-	@$(RUN) test --kernel "$${KERNEL:-6.12}" --source "$$KSRC" --match "$$T"
+
+test: kernel-packages
+	@$(TEST) --match "$$T"
+
+soak: kernel-packages
+	@$(TEST) --match "$${T:-soak}" --soak
+
+coverage: kernel-packages
+	@$(TEST) --match "$$T" --coverage

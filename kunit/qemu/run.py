@@ -2,34 +2,88 @@
 """Build the modules and run them in QEMU. The Makefile's targets call this."""
 
 import argparse
-import os
 import signal
 import sys
+from pathlib import Path
 
-from runner import kernels, testrun
-from runner.host import Error
+from runner import coverage, kernels, modules, script, stock, testrun
+from runner.host import BUILD, CORES, Error
+from runner.kernels import DEFAULT_SERIES
+from runner.machine import Machine
 
 
-def test(args: argparse.Namespace) -> int:
+def test(args: argparse.Namespace) -> bool:
     kernel = kernels.test_kernel(args.kernel, args.source)
-    jobs = 1 if args.match else len(os.sched_getaffinity(0))
-    return 0 if testrun.run(kernel, args.match, jobs) else 1
+    if args.coverage:
+        coverage.clear()
+        ours = modules.build(kernel, "-gcov", coverage.MAKE_FLAG)
+    else:
+        ours = modules.build(kernel)
+    tally = testrun.run(testrun.Plan(
+        kernel, ours, args.match,
+        jobs=1 if args.match and not args.soak else CORES,
+        timeout=args.timeout or (3600 if args.soak else 120), soak=args.soak,
+        stock=args.kernel == DEFAULT_SERIES and not args.source,
+        coverage=coverage.COUNTERS if args.coverage else None))
+    if args.coverage:
+        coverage.report(BUILD / f"{kernel.name}-gcov")
+    return tally.finish()
+
+
+def run_script(args: argparse.Namespace) -> bool:
+    overlays = "".join(map(script.overlay_source, args.overlay))
+    program = script.checked(args.program)
+    kernel = (stock.kernel() if args.kernel == "stock"
+              else kernels.test_kernel(args.kernel))
+    ours = modules.build(kernel)
+    for words in map(str.split, args.build):
+        directory = Path(words[0]).resolve()
+        if words[0].startswith("linux/"):
+            series = DEFAULT_SERIES if kernel.stock else args.kernel
+            directory = kernels.source(series) / words[0][len("linux/"):]
+        ours += modules.build_other(kernel, directory, *words[1:])
+    with Machine(kernel, ours, args.package, args.module) as machine:
+        script.execute(machine, program, args.args, args.option, overlays,
+                       args.timeout)
+    return True
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(description=__doc__)
+    commands = top.add_subparsers(required=True, metavar="COMMAND")
+
+    sub = commands.add_parser("test", help="run the KUnit and guest tests")
+    sub.set_defaults(command=test)
+    sub.add_argument("--kernel", default=DEFAULT_SERIES)
+    sub.add_argument("--source", default="", help="a kernel tree to build")
+    sub.add_argument("--match", default="", help="run only these tests")
+    sub.add_argument("--timeout", type=float, help="seconds for one test")
+    sub.add_argument("--soak", action="store_true")
+    sub.add_argument("--coverage", action="store_true")
+
+    sub = commands.add_parser("script", help="run a Python file in a guest")
+    sub.set_defaults(command=run_script)
+    sub.add_argument("--kernel", default="stock",
+                     help="stock, or the series of a test kernel")
+    sub.add_argument("--timeout", type=float, default=600, help="in seconds")
+    for name, kind, text in (
+            ("package", str, "a Debian package for the guest's root"),
+            ("module", str, "a module of the stock kernel"),
+            ("build", str, "a directory of modules, and variables for make"),
+            ("overlay", Path, "source to merge into the tree before boot"),
+            ("option", str, "a word for the kernel's command line")):
+        sub.add_argument(f"--{name}", type=kind, action="append", default=[],
+                         help=f"{text}; repeatable")
+    sub.add_argument("program", type=Path)
+    sub.add_argument("args", nargs=argparse.REMAINDER)
+    return top
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    commands = parser.add_subparsers(required=True)
-
-    sub = commands.add_parser("test", help="run the KUnit and guest tests")
-    sub.add_argument("--kernel", default="6.12")
-    sub.add_argument("--source", default="", help="a kernel tree to build")
-    sub.add_argument("--match", default="", help="run only these tests")
-    sub.set_defaults(command=test)
-
-    args = parser.parse_args()
+    args = parser().parse_args()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        return int(args.command(args))
+        return 0 if args.command(args) else 1
     except Error as error:
         print(f"stnlcd: {error}", file=sys.stderr)
         return 1

@@ -1,25 +1,38 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What a guest test can ask of the machine that it runs on."""
 
+import functools
 import os
+import time
+from collections.abc import Callable
+from typing import TypeVar
 
-from protocol import MARK
+from protocol import MARK, Needs
 
-_kmsg = os.open("/dev/kmsg", os.O_RDWR | os.O_NONBLOCK)
-os.lseek(_kmsg, 0, os.SEEK_END)
+SOAK = bool(os.environ.get("STNLCD_SOAK"))
+KMEMLEAK = "/sys/kernel/debug/kmemleak"
+KMEMLEAK_MIN_AGE = 5  # seconds: it reports no younger object
+
+Test = TypeVar("Test")  # a class or a method
+
 _lines: list[str] = []
+
+
+@functools.cache
+def _kmsg() -> int:
+    return os.open("/dev/kmsg", os.O_RDWR | os.O_NONBLOCK)
 
 
 def report(verb: str, text: str = "") -> None:
     """Tell the host. The level gets it past a quiet console."""
-    os.write(_kmsg, f"<2>{MARK}{verb} {text}".encode()[:900] + b"\n")
+    os.write(_kmsg(), f"<2>{MARK}{verb} {text}".encode()[:900] + b"\n")
 
 
 def kernel_log() -> list[str]:
     """The kernel's messages since this test began, without time stamps."""
     while True:
         try:
-            record = os.read(_kmsg, 8192).decode()
+            record = os.read(_kmsg(), 8192).decode()
         except BlockingIOError:
             return list(_lines)
         except BrokenPipeError:
@@ -34,7 +47,7 @@ def kernel_log() -> list[str]:
 
 def forget_kernel_log() -> None:
     """Make kernel_log() start from here."""
-    kernel_log()
+    os.lseek(_kmsg(), 0, os.SEEK_END)
     _lines.clear()
 
 
@@ -43,3 +56,46 @@ def output_path(name: str) -> str:
     path = os.path.join("/build", name)
     os.makedirs(os.path.dirname(path), exist_ok=True)
     return path
+
+
+def needs(stock: bool = False, overlays: str = "",
+          options: str = "") -> Callable[[Test], Test]:
+    """Mark a test or a class to run in another machine.
+
+    stock asks for Debian's kernel, overlays is source to be in the device
+    tree at boot, and options go on the kernel's command line. Tests with the
+    same needs share one boot.
+    """
+    def mark(test: Test) -> Test:
+        setattr(test, "_needs", Needs(stock, overlays, options))
+        return test
+
+    return mark
+
+
+def needs_of(test: object) -> Needs:
+    method = getattr(test, getattr(test, "_testMethodName"), None)
+    return getattr(method, "_needs", getattr(test, "_needs", Needs()))
+
+
+def with_kmemleak(test: Test) -> Test:
+    """Mark a test or a class that calls leaks()."""
+    return test if SOAK else needs(options="kmemleak=on")(test)
+
+
+def leaks() -> str:
+    """kmemleak's report of what has leaked since the last call, if anything.
+
+    A leak fails the test by itself, through the line that the kernel logs.
+    """
+    def tell(command: str) -> None:
+        with open(KMEMLEAK, "w") as control:
+            control.write(command)
+
+    time.sleep(KMEMLEAK_MIN_AGE + 1)
+    tell("scan")
+    tell("scan")  # an object counts once two scans find it unchanged
+    with open(KMEMLEAK) as report_file:
+        text = report_file.read()
+    tell("clear")
+    return text

@@ -6,6 +6,7 @@ reports whole and in order with the kernel's messages, up to a crash.
 """
 
 import re
+from typing import NamedTuple
 
 MARK = "@@ "
 
@@ -14,3 +15,11 @@ FAULT = re.compile(
     r"WARNING: |BUG: |UBSAN: |INFO: (task|trying|possible)|rcu: INFO: "
     r"|-+\[ cut here \]|Call trace:|Internal error|Unable to handle "
     r"|Kernel panic|kmemleak: \d+ new suspected|.*\*ERROR\*.* timed out")
+
+
+class Needs(NamedTuple):
+    """How a test's machine differs from the usual one."""
+
+    stock: bool = False
+    overlays: str = ""
+    options: str = ""  # for the kernel's command line

@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Run the KUnit modules and tests/test_*.py, and report to the host.
 
-Usage: runtests QUEUE PATTERNS [KUNIT_MODULE...]
+Usage: runtests QUEUE NEEDS PATTERNS [KUNIT_MODULE...]
 
 Several guests walk the same list. A test belongs to the one that first makes
 a directory of its name in QUEUE, which is on the host.
+
+NEEDS is empty in the usual machine, which leaves a file in QUEUE for each
+other machine that tests need. In such a machine, it is that file's name.
 """
 
 import fnmatch
@@ -15,11 +18,12 @@ import subprocess
 import sys
 import termios
 import unittest
+import zlib
 from collections.abc import Iterator
 from typing import Any
 
 import harness
-from protocol import FAULT
+from protocol import FAULT, Needs
 
 TESTS = os.path.join(os.path.dirname(__file__), "tests")
 
@@ -110,7 +114,7 @@ def find(patterns: list[str], kunit: list[str]) -> list[unittest.TestCase]:
 class Share(unittest.TestSuite):
     """Those tests that this guest is the first to reach."""
 
-    _cleanup = False
+    _cleanup = False  # there is no list for run() to drop finished tests from
 
     def __init__(self, tests: list[unittest.TestCase], queue: str,
                  result: Reporter):
@@ -128,15 +132,54 @@ class Share(unittest.TestSuite):
             yield test
 
 
+def assign(tests: list[unittest.TestCase], queue: str,
+           this: str) -> list[unittest.TestCase]:
+    """Keep the tests of this machine, and ask the host for the others'."""
+    machines: dict[Needs, list[unittest.TestCase]] = {}
+    for test in tests:
+        machines.setdefault(harness.needs_of(test), []).append(test)
+    usual = machines.pop(Needs(), [])
+    for needs, group in machines.items():
+        text = repr(tuple(needs))
+        name = f"needs-{zlib.crc32(text.encode()):08x}"
+        if name == this:
+            return group
+        if not this:
+            try:
+                with open(f"{queue}/{name}", "x") as file:
+                    file.write(text)
+            except FileExistsError:
+                continue
+            harness.report("need", name)
+    if this:
+        raise LookupError("a test's needs differ from one boot to the next")
+    return usual
+
+
+def save_coverage(into: str) -> None:
+    """Copy out gcov's counters, in the tree of their objects."""
+    top = "/sys/kernel/debug/gcov"
+    for parent, _, names in os.walk(top):
+        for name in fnmatch.filter(names, "*.gcda"):
+            target = into + parent[len(top):]
+            os.makedirs(target, exist_ok=True)
+            with open(f"{parent}/{name}", "rb") as counters, \
+                    open(f"{target}/{name}", "wb") as copy:
+                copy.write(counters.read())
+
+
 def main() -> None:
-    queue, patterns, *kunit = sys.argv[1:]
+    queue, this, patterns, *kunit = sys.argv[1:]
     sys.path.insert(0, TESTS)
     gc.disable()
     tests = find(re.findall(r"[^\s,|]+", patterns), kunit)
+    tests = assign(tests, queue, this)
     gc.freeze()
     gc.enable()
     result = Reporter()
     Share(tests, queue, result).run(result)
+    if into := os.environ.get("STNLCD_COVERAGE"):
+        save_coverage(into)
     if not result.shouldStop:
         harness.report("done")
 

@@ -3,7 +3,7 @@
 
 import re
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from guest.protocol import FAULT, MARK
@@ -37,8 +37,9 @@ def message(line: str) -> str:
 class Reader:
     """Follows one guest from boot to power-off."""
 
-    def __init__(self, timeout: float):
+    def __init__(self, timeout: float, on_need: Callable[[str], None]):
         self.timeout = timeout
+        self.on_need = on_need  # told of each other machine that tests need
         self.started = 0    # tests
         self.done = False   # the guest reached the end of the list
         self._now = Result(OUTSIDE)
@@ -88,6 +89,8 @@ class Reader:
                 elif verb == "end":
                     now.skipped = rest
                     yield from self._next(OUTSIDE)
+                elif verb == "need":
+                    self.on_need(rest)
                 elif verb == "done":
                     self.done = True
                 elif verb == "exit":

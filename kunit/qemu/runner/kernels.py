@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The kernels that the modules are built for."""
+"""The kernels that we build from source."""
 
 import re
 import shutil
@@ -12,6 +12,8 @@ from .host import CORES, QEMU_DIR, Error, Word, run, run_long, say
 # Each series that we test, and the Debian suite that has it
 SERIES = {"6.1": debian.SUITE, "6.12": debian.SUITE,
           "7.3": "trixie-backports"}
+DEFAULT_SERIES = "6.12"
+CONFIG = QEMU_DIR / "kernel.config"
 ARM64 = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
 
 
@@ -20,8 +22,8 @@ class Kernel:
     name: str               # of its directory under build/
     make: tuple[Word, ...]  # the command that enters its build system
     objects: Path           # where its .config is
-    image: Path
-    modules: Path           # its own modules are somewhere below
+    image: Path = Path()
+    modules: Path = Path()  # its own modules are somewhere below
     stock: bool = False
 
     @property
@@ -65,10 +67,16 @@ def options(config: Path) -> list[str]:
     return re.findall(r"^CONFIG_.*", config.read_text(), re.MULTILINE)
 
 
+def configure(tree: Path, objects: Path, config: Path) -> tuple[Word, ...]:
+    """Set a fragment's options and no others. Return how to run make."""
+    make = ("make", "-C", tree, f"O={objects}", *ARM64)
+    run(*make, f"KCONFIG_ALLCONFIG={config}", "allnoconfig")
+    return make
+
+
 def test_kernel(series: str, tree_name: str = "") -> Kernel:
     """A kernel built from kernel.config, from Debian's or the user's tree."""
-    config = QEMU_DIR / "kernel.config"
-    words = options(config)
+    words = options(CONFIG)
     if tree_name:
         tree = Path(tree_name).expanduser().resolve()
         words.append(str(tree))
@@ -77,9 +85,7 @@ def test_kernel(series: str, tree_name: str = "") -> Kernel:
     name = f"test-{version(tree)}-{cache.key(words)}"
 
     def build(path: Path) -> None:
-        make = ("make", "-C", tree, f"O={path}", *ARM64)
-        if not (path / "include/config/auto.conf").exists():
-            run(*make, f"KCONFIG_ALLCONFIG={config}", "allnoconfig")
+        make = configure(tree, path, CONFIG)
         run_long(f"Building Linux {version(tree)}", path / "build.log",
                  *make, f"-j{CORES}", "Image", "modules")
 

@@ -2,6 +2,7 @@
 """Boot a kernel in QEMU, run one command, and read the console."""
 
 import os
+import re
 import select
 import shlex
 import shutil
@@ -10,20 +11,41 @@ from collections.abc import Generator, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from . import modules, rootfs
-from .host import BUILD, QEMU_DIR, TOP, Word, run, start
+from .host import BUILD, QEMU_DIR, TOP, Error, Word, run, start
 from .kernels import Kernel
 
-GUEST_DIR = "/src/kunit/qemu/guest"
+GUEST_DIR = QEMU_DIR / "guest"
+# What a stock kernel needs to mount its root
+BOOT_MODULES = ("virtio_mmio", "9pnet_virtio", "9p")
+# What the test kernel has built in, for tests and scripts on a stock one
+STOCK_MODULES = ("evdev", "fixed", "gpio_backlight", "leds-gpio", "pwm_bl",
+                 "spidev")
 
 # The Cortex-A53 has no pointer authentication, which is slow to emulate.
 # With this icount the guest's clock counts instructions, and skips idle time.
-QEMU = ("qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-m", "1G",
+QEMU = ("qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-m", "768",
         "-icount", "shift=0,sleep=off", "-nodefaults", "-nic", "none",
         "-display", "none", "-no-reboot")
 COMMAND_LINE = ("console=ttyAMA0", "loglevel=7", "printk.devkmsg=on",
                 "log_buf_len=1M", "no_console_suspend", "oops=panic",
                 "panic=-1", "mitigations=off", "rodata=off", "nokaslr",
                 "kunit.enable=1")
+
+
+def device_tree(work: Path, overlays: str) -> Path:
+    """Merge overlays into QEMU's own tree, as a boot loader would."""
+    tree = work / "tree.dtb"
+    run(*QEMU, "-M", "dumpdtb=tree.dtb", cwd=work)
+    blobs = []
+    for number, text in enumerate(overlays.split("/dts-v1/;")[1:]):
+        source = work / f"overlay{number}.dts"
+        source.write_text("/dts-v1/;" + text)
+        blobs.append(source.with_suffix(".dtbo"))
+        run("dtc", "-q", "-@", "-o", blobs[-1], "-O", "dtb", source)
+    if not blobs:
+        raise Error("an overlay's source starts with /dts-v1/;")
+    run("fdtoverlay", "-i", tree, "-o", tree, *blobs)
+    return tree
 
 
 class Machine:
@@ -33,12 +55,13 @@ class Machine:
                  packages: Iterable[str] = (), wanted: Iterable[str] = ()):
         self.kernel = kernel
         self.root = rootfs.root(packages)
+        if kernel.stock:
+            wanted = [*wanted, *BOOT_MODULES, *STOCK_MODULES]
         BUILD.mkdir(exist_ok=True)
         self._scratch = tempfile.TemporaryDirectory(prefix="run-", dir=BUILD)
         self.scratch = Path(self._scratch.name)
         self.modules = modules.install(kernel, ours, wanted, self.scratch)
-        rootfs.byte_compile(QEMU_DIR / "guest", "--invalidation-mode",
-                            "checked-hash")
+        rootfs.byte_compile(GUEST_DIR, "--invalidation-mode", "checked-hash")
 
     def __enter__(self) -> "Machine":
         return self
@@ -51,7 +74,14 @@ class Machine:
         tree = work / "initramfs"
         tree.mkdir()
         shutil.copy(self.root / "bin/busybox", tree)
-        shutil.copy(QEMU_DIR / "guest/init", tree)
+        shutil.copy(GUEST_DIR / "init", tree)
+        if self.kernel.stock:
+            needed = run("modprobe", "-C", os.devnull, "-d", self.scratch,
+                         "-S", self.kernel.release, "--show-depends", "-a",
+                         *BOOT_MODULES)
+            paths = re.findall(r"^insmod (.*\.ko)", needed, re.MULTILINE)
+            for number, path in enumerate(dict.fromkeys(paths)):
+                shutil.copy(path, tree / f"{number:02}.ko")
         (tree / "job").write_text(
             "".join(f"export {k}={shlex.quote(v)}\n" for k, v in env.items())
             + f"set -- {shlex.join(argv)}\n")
@@ -59,8 +89,12 @@ class Machine:
         return work / "initrd"
 
     def boot(self, argv: Sequence[str], env: Mapping[str, str],
-             options: Sequence[str] = ()) -> Generator[str, None, None]:
+             options: Sequence[str] = (),
+             overlays: str = "") -> Generator[str, None, None]:
         """Run a command in a new guest, and yield its console's lines.
+
+        options go on the kernel's command line. overlays is the source of any
+        number of overlays, to be in the device tree from the start.
 
         It yields an empty line for each second of silence, so that the
         caller can give up on a guest that hangs.
@@ -70,6 +104,8 @@ class Machine:
             *QEMU, "-serial", "stdio", "-kernel", self.kernel.image,
             "-initrd", self._initramfs(work, argv, env),
             "-append", " ".join([*COMMAND_LINE, *options])]
+        if overlays:
+            command += ["-dtb", device_tree(work, overlays)]
         for tag, path in (("root", self.root), ("src", TOP), ("build", BUILD),
                           ("modules", self.modules.parent)):
             command += [

@@ -10,29 +10,29 @@ from . import cache
 from .host import BUILD, CORES, TOP, Error, run, say
 from .kernels import Kernel
 
-
-def sources() -> list[Path]:
-    """What Kbuild may read, relative to the checkout."""
-    found = [TOP / "Kbuild", TOP / "kunit/Kbuild", *TOP.glob("kunit/*.[ch]")]
-    for name in "drivers", "kunit/sim", "scripts":
-        found += (TOP / name).rglob("*")
-    products = (".o", ".ko", ".mod", ".mod.c", ".order", ".a", ".gcno")
-    return [path.relative_to(TOP) for path in found
-            if path.is_file() and not path.name.startswith(".")
-            and not path.name.endswith(products)]
+# What Kbuild may read in the checkout, and what a build in place leaves there
+SOURCES = ("Kbuild", "Kconfig", "drivers/**/*", "kunit/Kbuild", "kunit/*.[ch]",
+           "kunit/sim/**/*", "scripts/*")
+PRODUCTS = (".*", "*.a", "*.gcno", "*.ko", "*.mod", "*.mod.c", "*.o",
+            "*.order", "*.symvers")
 
 
-def link_sources(tree: Path) -> None:
+def link_sources(tree: Path, top: Path = TOP,
+                 patterns: Iterable[str] = SOURCES) -> None:
     """Mirror the sources with links: before 6.13, M= builds in place."""
+    if set(str(tree)) & set(" :"):
+        raise Error(f"Kbuild cannot build in {tree}: move the checkout to a "
+                    "path with no space or colon")
     for path in list(tree.rglob("*")):
         if path.is_symlink() and not path.exists():
             path.unlink()
-    for name in sources():
-        link = tree / name
-        if not link.is_symlink():
+    for path in (path for pattern in patterns for path in top.glob(pattern)):
+        link = tree / path.relative_to(top)
+        if (link.resolve() != path.resolve() and path.is_file()
+                and not any(map(path.match, PRODUCTS))):
             link.parent.mkdir(parents=True, exist_ok=True)
             link.unlink(missing_ok=True)
-            link.symlink_to(TOP / name)
+            link.symlink_to(path)
 
 
 def kbuild(kernel: Kernel, tree: Path, *flags: str) -> str:
@@ -54,6 +54,19 @@ def build(kernel: Kernel, variant: str = "", *flags: str) -> list[Path]:
         link_sources(tree)
         say(f"Building the modules for Linux {kernel.release}")
         if warnings := kbuild(kernel, tree, "STNLCD_SIM=m", *flags):
+            say(warnings.rstrip())
+        return built(tree)
+
+
+def build_other(kernel: Kernel, directory: Path, *flags: str) -> list[Path]:
+    """Build the modules of any directory that has a Kbuild or Makefile."""
+    if not directory.is_dir():
+        raise Error(f"{directory} is not a directory")
+    tree = BUILD / f"{kernel.name}+{directory.name}"
+    with cache.locked(tree):
+        link_sources(tree, directory, ["**/*"])
+        say(f"Building the modules in {directory}")
+        if warnings := kbuild(kernel, tree, *flags):
             say(warnings.rstrip())
         return built(tree)
 

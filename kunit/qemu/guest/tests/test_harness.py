@@ -19,3 +19,14 @@ class Harness(unittest.TestCase):
         subprocess.run(["modprobe", "spi:dh2228fv"], check=True)
         self.addCleanup(subprocess.run, ["rmmod", "spidev"], check=True)
         self.assertTrue(os.path.isdir("/sys/module/spidev"))
+
+    @harness.needs(stock=True, overlays='''/dts-v1/; /plugin/;
+                   &{/} { merged { answer = "yes"; }; };''')
+    def test_stock_kernel_with_an_overlay(self):
+        self.assertTrue(os.uname().release.endswith("-arm64"))
+        with open("/sys/firmware/devicetree/base/merged/answer") as answer:
+            self.assertEqual(answer.read(), "yes\0")
+
+    @harness.with_kmemleak
+    def test_kmemleak(self):
+        self.assertEqual(harness.leaks(), "")
