@@ -162,11 +162,16 @@ static int sim_run_locked(struct sim_board *board, int argc, char **argv)
 static int sim_do_appear(struct sim_board *board, const char *name)
 {
 	int part = match_string(sim_part_names, SIM_PARTS, name);
+	int ret;
 
 	if (part < 0 || !test_and_clear_bit(part, &board->late))
 		return -EINVAL;
 
-	return sim_add_part(board, part);
+	ret = sim_add_part(board, part);
+	if (ret)
+		set_bit(part, &board->late);
+
+	return ret;
 }
 
 static int sim_run(struct sim_board *board, int argc, char **argv, struct sim_request *request)

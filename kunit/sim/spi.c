@@ -94,7 +94,9 @@ static int sim_spi_admit(struct sim_board *board, struct spi_controller *host,
 	if (!sim_dma_safe(xfer->tx_buf) || !sim_dma_safe(xfer->rx_buf))
 		sim_breach(&board->chip, "dma", "buffer on the stack, static or from vmalloc");
 
-	if (xfer->len > sim->max_transfer || message->frame_length > sim->max_message) {
+	/* The SPI core splits long transfers with no regard to the word size. */
+	if (xfer->len > sim->max_transfer || message->frame_length > sim->max_message ||
+	    (xfer->bits_per_word > 8 && xfer->len % 2)) {
 		sim_breach(&board->chip, "host", "transfer of %u bytes in a message of %u",
 			   xfer->len, message->frame_length);
 		*len = 0;

@@ -4,7 +4,6 @@
 import os
 import random
 import time
-import unittest
 from pathlib import Path
 
 from PIL import Image
@@ -12,11 +11,10 @@ from PIL import Image
 import harness
 import kms
 import sim
+from simcase import POWER_SAVE, RUN, Upd16682aCase as Case
 
 CONSOLE = Path("/sys/class/vtconsole/vtcon1/bind")
 WHITE = Image.new("RGB", (132, 65), "white")
-RUN = (0x2F, 0xAF)
-POWER_SAVE = (0xAE, 0xA5)
 
 # What serdisplib and u8g2 send to real modules of this family, and what the
 # datasheet makes of it: start line, ADC and COM reversed, bias, ratio, volume.
@@ -29,40 +27,6 @@ START_UPS = {
     "64128N": ("E2 A2 A1 C0 40 2C 2E 2F 10 A6 81 1E AE A4 AF",
                0, 1, 0, 9, 0, 30),
 }
-
-
-def black_dots(image):
-    data = image.convert("L").tobytes()
-    dots, at = set(), data.find(0)
-    while at >= 0:
-        dots.add((at % image.width, at // image.width))
-        at = data.find(0, at + 1)
-    return dots
-
-
-class Case(unittest.TestCase):
-    def start(self, bus="spi", **options):
-        self.board = self.enterContext(
-            sim.Board("upd16682a", bus, driver=False, **options))
-        self.raw = self.board.raw
-        self.raw.start()
-
-    def put(self, page, column, data):
-        self.raw.command(0xB0 | page, 0x10 | column >> 4, column & 15)
-        self.raw.data(data)
-
-    def clear(self):
-        for page in range(9):
-            self.put(page, 0, bytes(132))
-
-    def dots(self):
-        return black_dots(self.board.glass())
-
-    def expect(self, *patterns):
-        breaches = self.board.take_breaches()
-        self.assertEqual(len(breaches), len(patterns), breaches)
-        for breach, pattern in zip(breaches, patterns):
-            self.assertRegex(breach, pattern)
 
 
 class OtherSoftware(Case):
