@@ -14,7 +14,7 @@
  * - After a breach it goes on, and applies what it got as best one can guess.
  * - Rewriting a register with the value that it has is never a breach.
  *
- * To add one, list it in models.h, models.c and Kbuild, and its buses in sim.py.
+ * To add one, list it in models.h, models.c and Kbuild, and its buses in simtree.py.
  */
 #ifndef STNLCD_SIM_MODEL_H
 #define STNLCD_SIM_MODEL_H

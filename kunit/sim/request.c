@@ -2,12 +2,11 @@
 /* debugfs files that take a request in one write, and give the reply to the next reads. */
 
 #include <linux/fs.h>
+#include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
 #include "board.h"
-
-#define SIM_REQUEST_MAX	(1 << 20)
 
 struct sim_reply {
 	size_t len;
@@ -21,7 +20,7 @@ ssize_t sim_request_write(struct file *file, const char __user *buf, size_t len,
 	struct sim_reply *reply;
 	int ret;
 
-	if (len > SIM_REQUEST_MAX)
+	if (len > SZ_1M)
 		return -E2BIG;
 
 	reply = kvmalloc(struct_size(reply, data, len + sizeof(int)), GFP_KERNEL);

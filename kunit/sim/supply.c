@@ -47,7 +47,15 @@ static int sim_supply_is_enabled(struct regulator_dev *rdev)
 	return READ_ONCE(rail->on);
 }
 
+static int sim_supply_get_voltage(struct regulator_dev *rdev)
+{
+	struct sim_rail *rail = rdev_get_drvdata(rdev);
+
+	return rail->board->chip.rated_mv[rail - rail->board->rails] * 1000;
+}
+
 static const struct regulator_ops sim_supply_ops = {
+	.get_voltage = sim_supply_get_voltage,
 	.enable = sim_supply_enable,
 	.disable = sim_supply_disable,
 	.is_enabled = sim_supply_is_enabled,
@@ -73,8 +81,6 @@ int sim_supply_add(struct sim_board *board, enum sim_supply supply)
 	desc->type = REGULATOR_VOLTAGE;
 	desc->owner = THIS_MODULE;
 	desc->ops = &sim_supply_ops;
-	desc->n_voltages = 1;
-	desc->fixed_uV = board->chip.rated_mv[supply] * 1000;
 
 	return PTR_ERR_OR_ZERO(devm_regulator_register(board->dev, desc, &config));
 }

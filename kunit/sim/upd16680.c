@@ -342,7 +342,7 @@ static void upd16680_write(struct sim_chip *chip, bool dc, u8 byte)
 	case PHASE_DAC:
 		/* Inferred from section 10, which shows 20h as 1000 0000. */
 		if (byte & 3)
-			sim_breach(chip, "command", "D/A value %02Xh is not left-aligned (10)", byte);
+			sim_breach(chip, "command", "D/A byte %02Xh not left-aligned (10)", byte);
 		lcd->dac = byte >> 2;
 		lcd->phase = PHASE_DONE;
 		break;
@@ -429,7 +429,8 @@ static void upd16680_show(struct sim_chip *chip, struct seq_file *m)
 	const char *mode = lcd->standby ? "standby" : "normal";
 
 	seq_printf(m, "display_on=%d\npower_mode=%s\ncontrast=%u\n",
-		   sim_powered(chip) && lcd->display_on, sim_powered(chip) ? mode : "off", lcd->dac);
+		   sim_powered(chip) && lcd->display_on, sim_powered(chip) ? mode : "off",
+		   lcd->dac);
 	seq_printf(m, "duty=%u\nblinking=%d\nx=%u\ny=%u\n", lcd->duty_40 ? 40 : 53, lcd->blinking,
 		   lcd->x, lcd->y);
 }

@@ -425,7 +425,7 @@ static void upd16682a_control_byte(struct sim_chip *chip, u8 byte)
 
 	waited = ktime_ms_delta(ktime_get(), lcd->started_at);
 	if (waited < lcd->settle_ms)
-		sim_breach(chip, "wait", "display on %lld ms after its supply, under %u ms (13.1.1)",
+		sim_breach(chip, "wait", "display on %lld ms after VLC1, under %u ms (13.1.1)",
 			   waited, lcd->settle_ms);
 }
 

@@ -9,6 +9,16 @@ import sim
 RUN = (0x2F, 0xAF)
 POWER_SAVE = (0xAE, 0xA5)
 
+# A consumer of the board's parts that is no part of this project: a regulator
+# with an enable line, which keeps its own supply on.
+CONSUMER = {
+    "compatible": "regulator-fixed",
+    "regulator-name": "consumer",
+    "regulator-always-on": True,
+    "vin-supply": "<&vdd>",
+    "gpio": "<&board 0 1>",
+}
+
 
 class RawCase(unittest.TestCase):
     chip = ""

@@ -7,17 +7,7 @@ from pathlib import Path
 
 import harness
 import sim
-from simcase import POWER_SAVE, RUN, Upd16682aCase as Case
-
-# A consumer of the board's parts that is no part of this project: a regulator
-# with an enable line, which keeps its own supply on.
-CONSUMER = {
-    "compatible": "regulator-fixed",
-    "regulator-name": "consumer",
-    "regulator-always-on": True,
-    "vin-supply": "<&vdd>",
-    "gpio": "<&board 0 1>",
-}
+from simcase import CONSUMER, POWER_SAVE, RUN, Upd16682aCase as Case
 
 
 class Parts(Case):

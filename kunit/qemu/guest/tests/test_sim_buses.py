@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The simulator's SPI host and parallel buses, with a uPD16682A behind them."""
+"""The simulator's SPI host and parallel buses, with a uPD16682A on them."""
 
 import errno
 import struct
