@@ -88,9 +88,9 @@ void sim_ram_write(struct sim_chip *chip, unsigned int cell, u16 value, u16 visi
 	board->wrote_ram = true;
 }
 
-static void sim_ram_randomize(struct sim_board *board)
+void sim_ram_forget(struct sim_chip *chip)
 {
-	struct sim_chip *chip = &board->chip;
+	struct sim_board *board = to_sim_board(chip);
 	unsigned int cells = chip->model->ram_cells;
 
 	prandom_bytes_state(&board->random, chip->ram, cells * sizeof(*chip->ram));
@@ -243,7 +243,7 @@ static void sim_update_power(struct sim_board *board)
 		board->counters.power_ons++;
 		board->recovering = false;
 		sim_clear_interface(board);
-		sim_ram_randomize(board);
+		sim_ram_forget(chip);
 		chip->model->power_on(chip);
 		if (board->in_reset || !board->has_reset) {
 			chip->reset_at = chip->on_at[SIM_VDD];
@@ -319,7 +319,7 @@ void sim_chip_scramble(struct sim_board *board)
 	if (!sim_powered(&board->chip))
 		return;
 
-	sim_ram_randomize(board);
+	sim_ram_forget(&board->chip);
 	board->chip.model->scramble(&board->chip);
 	sim_watch(board, true);
 }

@@ -48,9 +48,10 @@ enum sim_bus {
 	SIM_BUS_STB,
 };
 
+/* Supplies that are always on come up in this order, which the UC1682 needs. */
 enum sim_supply {
-	SIM_VDD,
 	SIM_VDD2,
+	SIM_VDD,
 	SIM_VLCD,
 	SIM_SUPPLIES
 };
@@ -306,6 +307,9 @@ static inline bool sim_ram_unwritten(const struct sim_chip *chip, unsigned int c
  * glass is showing; a change to one of them then counts as a disturbance.
  */
 void sim_ram_write(struct sim_chip *chip, unsigned int cell, u16 value, u16 visible);
+
+/* Make the whole RAM random and unwritten, as at power-on. */
+void sim_ram_forget(struct sim_chip *chip);
 
 /*
  * Record a breach of the datasheet, as "kind: text". @kind is one word for tests
