@@ -10,6 +10,7 @@
 static const struct sim_model *const sim_models[] = {
 	&sim_upd16680,
 	&sim_upd16682a,
+	&sim_upd16686,
 };
 
 const struct sim_model *sim_find_model(const char *name)
