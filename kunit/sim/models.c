@@ -11,6 +11,7 @@ static const struct sim_model *const sim_models[] = {
 	&sim_upd16680,
 	&sim_upd16682a,
 	&sim_upd16686,
+	&sim_uc1682,
 };
 
 const struct sim_model *sim_find_model(const char *name)
