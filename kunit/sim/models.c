@@ -12,6 +12,7 @@ static const struct sim_model *const sim_models[] = {
 	&sim_upd16682a,
 	&sim_upd16686,
 	&sim_uc1682,
+	&sim_bu97550,
 };
 
 const struct sim_model *sim_find_model(const char *name)

@@ -9,5 +9,6 @@ extern const struct sim_model sim_upd16680;
 extern const struct sim_model sim_upd16682a;
 extern const struct sim_model sim_upd16686;
 extern const struct sim_model sim_uc1682;
+extern const struct sim_model sim_bu97550;
 
 #endif

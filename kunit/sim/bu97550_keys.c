@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The BU97550's key scanner ("Key scan operation functions"). Each key has a
+ * diode, so there are no ghosts. Inferred, as Figure 21 is lost: the two looks
+ * that must agree are at the start and the end of the 9840 periods, and the key
+ * data stays as it is until the host reads it.
+ */
+#include <linux/kernel.h>
+#include <linux/minmax.h>
+#include <linux/seq_file.h>
+#include <linux/string.h>
+
+#include "bu97550.h"
+
+#define SCAN_PERIODS	9840
+#define ALL_KEYS	GENMASK(BU97550_KEYS - 1, 0)
+
+/* The pressed keys on lines that KM gives to the scan and BU holds high (control data 1, 9) */
+static u32 bu97550_keys_seen(const struct bu97550 *b)
+{
+	unsigned int bu = b->field[BU_BU];
+	unsigned int low_lines = bu && bu < BU97550_SCAN_LINES ? BU97550_SCAN_LINES - bu : 0;
+	unsigned int first = max_t(unsigned int, b->field[BU_KM], low_lines);
+
+	if (first >= BU97550_SCAN_LINES)
+		return 0;
+	return b->keys.pressed & ALL_KEYS << first * BU97550_KEY_INPUTS;
+}
+
+/* A key starts the internal oscillator even in power saving, but cannot start an external one. */
+static void bu97550_keys_scan(struct sim_chip *chip)
+{
+	struct bu97550 *b = chip->priv;
+
+	if (!bu97550_clock_hz(b))
+		return;
+	b->keys.scanning = true;
+	b->keys.first_scan = bu97550_keys_seen(b);
+	sim_timer_start(chip, BU97550_TIMER_SCAN, bu97550_ns(b, SCAN_PERIODS));
+}
+
+/* Follow a change of keys, control data or clock. */
+void bu97550_keys_update(struct sim_chip *chip)
+{
+	struct bu97550 *b = chip->priv;
+
+	if (!b->keys.scanning && !b->keys.request && bu97550_keys_seen(b))
+		bu97550_keys_scan(chip);
+}
+
+void bu97550_keys_scanned(struct sim_chip *chip)
+{
+	struct bu97550 *b = chip->priv;
+	struct bu97550_keys *keys = &b->keys;
+	u32 seen = bu97550_keys_seen(b);
+
+	keys->scanning = false;
+	if (seen && seen == keys->first_scan && bu97550_clock_hz(b)) {
+		keys->data = seen;
+		keys->request = true;
+		keys->requests++;
+		if (!chip->selected)
+			sim_set_sdo(chip, false);
+	}
+	bu97550_keys_update(chip);
+}
+
+/* A read has ended: the request is cleared, and another scan follows. */
+void bu97550_keys_taken(struct sim_chip *chip)
+{
+	struct bu97550 *b = chip->priv;
+
+	b->keys.request = false;
+	bu97550_keys_scan(chip);
+}
+
+/* "key N 0|1" for KDn, or "keys MASK" for all at one instant */
+int bu97550_keys_control(struct sim_chip *chip, int argc, char **argv)
+{
+	struct bu97550 *b = chip->priv;
+	bool down;
+	u32 n;
+
+	if (argc < 2 || kstrtou32(argv[1], 0, &n))
+		return -EINVAL;
+
+	if (argc == 2 && !strcmp(argv[0], "keys") && n <= ALL_KEYS)
+		b->keys.pressed = n;
+	else if (argc == 3 && !strcmp(argv[0], "key") && n >= 1 && n <= BU97550_KEYS &&
+		 !kstrtobool(argv[2], &down))
+		b->keys.pressed = (b->keys.pressed & ~BIT(n - 1)) | down << (n - 1);
+	else
+		return -EINVAL;
+
+	if (sim_powered(chip))
+		bu97550_keys_update(chip);
+	return 0;
+}
+
+void bu97550_keys_show(struct sim_chip *chip, struct seq_file *m)
+{
+	struct bu97550 *b = chip->priv;
+
+	seq_printf(m, "scan_lines=%d\n", max(BU97550_SCAN_LINES - b->field[BU_KM], 0));
+	seq_printf(m, "keys=%u\n", b->keys.pressed);
+	seq_printf(m, "key_request=%d\n", sim_powered(chip) && b->keys.request);
+	seq_printf(m, "key_requests=%u\n", b->keys.requests);
+	seq_printf(m, "key_reads=%u\n", b->keys.reads);
+}
