@@ -13,7 +13,6 @@ other machine that tests need. In such a machine, it is that file's name.
 import fnmatch
 import gc
 import os
-import re
 import subprocess
 import sys
 import termios
@@ -23,7 +22,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import harness
-from protocol import FAULT, Needs
+from protocol import FAULT, Needs, flatten, select, split_patterns
 
 TESTS = os.path.join(os.path.dirname(__file__), "tests")
 
@@ -85,14 +84,6 @@ class Reporter(unittest.TestResult):
             self.stop()
 
 
-def flatten(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
-    for test in suite:
-        if isinstance(test, unittest.TestSuite):
-            yield from flatten(test)
-        else:
-            yield test
-
-
 def find(patterns: list[str], kunit: list[str]) -> list[unittest.TestCase]:
     """The tests whose names hold one of the patterns, or all of them."""
     names = sorted(name[:-3] for name in os.listdir(TESTS)
@@ -104,11 +95,7 @@ def find(patterns: list[str], kunit: list[str]) -> list[unittest.TestCase]:
 
     tests: list[unittest.TestCase] = [KUnitModule(name) for name in kunit]
     tests += flatten(unittest.defaultTestLoader.loadTestsFromNames(names))
-    wanted = re.compile("|".join(fnmatch.translate(f"*{pattern}*")
-                                 for pattern in patterns))
-    # A file that cannot be imported becomes a test in unittest.loader.
-    return [test for test in tests if wanted.match(test.id())
-            or test.id().startswith("unittest.loader.")]
+    return select(tests, patterns)
 
 
 class Share(unittest.TestSuite):
@@ -172,7 +159,7 @@ def main() -> None:
     queue, this, patterns, *kunit = sys.argv[1:]
     sys.path.insert(0, TESTS)
     gc.disable()
-    tests = find(re.findall(r"[^\s,|]+", patterns), kunit)
+    tests = find(split_patterns(patterns), kunit)
     tests = assign(tests, queue, this)
     gc.freeze()
     gc.enable()

@@ -13,7 +13,7 @@ from pathlib import Path
 
 from guest.protocol import Needs
 
-from . import console, modules, stock
+from . import console, hosttests, modules, stock
 from .host import BUILD, CORES, say
 from .kernels import Kernel
 from .machine import Machine, guest_path
@@ -157,6 +157,8 @@ def run(plan: Plan) -> Tally:
     tally = Tally(verbose=bool(plan.patterns))
     shutil.rmtree(LOGS, ignore_errors=True)
     LOGS.mkdir(exist_ok=True)
+    for result in hosttests.run(plan.patterns):
+        tally.add(result)
     with Machine(plan.kernel, plan.modules) as machine:
         Run(plan, machine, tally).wait()
     return tally
