@@ -55,6 +55,12 @@ class Mode(ctypes.Structure):
                 + fields(ctypes.c_char * 32, "name"))
 
 
+class Version(Ioctl):
+    number = 0x00
+    _fields_ = (fields(u32, "major minor patch")
+                + fields(u64, "name_len name date_len date desc_len desc"))
+
+
 class GemClose(Ioctl):
     number = 0x09
     _fields_ = fields(u32, "handle pad")

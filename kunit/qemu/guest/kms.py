@@ -237,6 +237,11 @@ class Card:
         return {self._name(prop): value
                 for prop, value in self._values(obj).items()}
 
+    def driver(self) -> str:
+        name = ctypes.create_string_buffer(64)
+        drm.Version(name=name, name_len=63).call(self.fd)
+        return name.value.decode()
+
     def formats(self) -> list[str]:
         """The plane's formats; by fourcc, those that FORMATS lacks."""
         codes = (u32 * 64)()

@@ -21,12 +21,17 @@ def checked(path: Path) -> Path:
     return path
 
 
+def ask(program: Path, question: str) -> str:
+    """What a guest's program prints on the host, given an option."""
+    return run("env", f"PYTHONPATH={GUEST_DIR}", sys.executable, program,
+               question)
+
+
 def overlay_source(path: Path) -> str:
     """A file's text or, of a Python file, what it prints given --overlays."""
     path = checked(path)
     if path.suffix == ".py":
-        return run("env", f"PYTHONPATH={GUEST_DIR}", sys.executable, path,
-                   "--overlays")
+        return ask(path, "--overlays")
     return path.read_text()
 
 

@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The guest's half of make demo: show each scene, and save the glass.
+
+Usage: demo.py DIRECTORY, which has each chip's photograph as <chip>.rgb
+"""
+
+import fcntl
+import itertools
+import os
+import struct
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from PIL import Image
+
+import kms
+import sim
+
+SIZES = {"upd16680": (100, 51), "upd16682a": (132, 65),
+         "upd16686": (128, 128), "uc1682": (104, 80)}
+BOARDS = [sim.Board(chip, name=f"sim{index}")
+          for index, chip in enumerate(SIZES)]
+
+FBIOPUT_CON2FBMAP = 0x4610
+VT_ACTIVATE, VT_WAITACTIVE = 0x5606, 0x5607
+HIDE_CURSOR = "\033[?25l"
+
+
+def settled(board: sim.Board) -> Image.Image:
+    time.sleep(1)  # for power-on and a frame; the host skips idle time
+    return board.glass()
+
+
+def photograph(board: sim.Board, work: Path) -> Iterator[str]:
+    with kms.Card(board.sysfs) as card:
+        fb = card.show(Image.frombytes(
+            "RGB", card.size, (work / f"{board.chip}.rgb").read_bytes()))
+        yield "photo"
+        (board.sysfs / "dither").write_text("diffusion")
+        card.commit(fb)
+        yield "photo-diffusion"
+        (board.sysfs / "dither").write_text("auto")
+
+
+def modetest(board: sim.Board) -> Iterator[str]:
+    with kms.Card(board.sysfs) as card:
+        mode = f"{card.connector}:{card.mode.name.decode()}"
+        driver = card.driver()
+    with subprocess.Popen(
+            ["modetest", "-M", driver, "-D", board.sysfs.name, "-s", mode],
+            stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as program:
+        # Once its pattern shows, it waits for a line of input.
+        waiting_in = Path(f"/proc/{program.pid}/wchan")
+        while "pipe_read" not in waiting_in.read_text():
+            if program.poll() is not None:
+                sys.exit("modetest failed")
+            time.sleep(0.1)
+        yield "modetest"
+
+
+def console(board: sim.Board, number: int) -> Iterator[str]:
+    fb, = os.listdir(board.sysfs / "graphics")
+    with open(f"/dev/tty{number}", "w") as tty, open(f"/dev/{fb}") as device:
+        fcntl.ioctl(device, FBIOPUT_CON2FBMAP,
+                    struct.pack("II", number, int(fb[2:])))
+        fcntl.ioctl(tty, VT_ACTIVATE, number)
+        fcntl.ioctl(tty, VT_WAITACTIVE, number)
+        version = os.uname().release.partition("+")[0]
+        print(f"{HIDE_CURSOR}# uname -sr\nLinux\n{version}\n"
+              f"\033[32m{board.chip}\033[m\n# _", end="", file=tty, flush=True)
+        yield "console"
+
+
+def main(work: Path) -> None:
+    shots = itertools.count()
+    for number, board in enumerate(BOARDS, 2):
+        board.attach()
+        for scene in itertools.chain(photograph(board, work), modetest(board),
+                                     console(board, number)):
+            print(f"  {board.chip}: {scene}")
+            settled(board).save(
+                work / f"{next(shots):02}-{board.chip}-{scene}.ppm")
+        if breaches := board.breaches():
+            sys.exit("\n".join(["Breaches of the datasheet:", *breaches]))
+
+
+if __name__ == "__main__":
+    if sys.argv[1] == "--overlays":
+        print(sim.boot_overlay(*BOARDS))
+    elif sys.argv[1] == "--sizes":
+        print(list(SIZES.items()))
+    else:
+        main(Path(sys.argv[1]))
