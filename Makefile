@@ -1,32 +1,104 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The commands that people type. The kernel's build system reads Kbuild instead.
 
-# Debian's own interpreter, which sees Debian's Python packages.
-PYTHON ?= /usr/bin/python3
-RUN := $(PYTHON) kunit/qemu/run.py
+define HELP
+On a board (Documentation/installing.rst)
+  make [KDIR=dir]       build the modules for the running kernel, or that one
+  make install          install them, as root
+  make deb              make a DKMS package in build/
+  make clean            remove all that was built here
+
+In QEMU, on a Debian 12 host (Documentation/testing.rst)
+  make demo [IMAGE=f]   show pictures on the simulated chips, in build/demo/
+  make test [T=name]    run the tests; also KERNEL=6.1, KERNEL=7.3 or KSRC=dir
+  make soak             run the long form of the soak tests
+  make coverage         measure which lines of drivers/ the tests run
+  make lint             check the style of all code
+  make check-kernels    compile for every kernel and architecture
+  make check-in-tree    build inside a kernel tree, as modules and built in
+  make check-install    install the package in a throw-away root
+endef
+
+.PHONY: modules install deb clean help
+.NOTPARALLEL:
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+KBUILD = -C "$(KDIR)" M="$(CURDIR)"
+NO_TESTS := CONFIG_DRM_STNLCD_KUNIT_TEST=
 NEED := scripts/need-packages
 
-QEMU_PACKAGES := python3 qemu-system-arm gcc gcc-aarch64-linux-gnu libc6-dev \
-	kmod cpio xz-utils device-tree-compiler debian-archive-keyring
-KERNEL_PACKAGES := bc bison flex libelf-dev libssl-dev
+modules:
+	@scripts/check-kernel "$(KDIR)" "$(CURDIR)"
+	$(MAKE) $(KBUILD) modules
 
-# These reach the runner through the environment, so that any text is safe.
-TEST = $(RUN) test --kernel "$${KERNEL:-6.12}" --source "$$KSRC" \
-	--timeout "$${TIMEOUT:-0}"
+# Kbuild skips depmod where the headers come without System.map, as Debian's do.
+install:
+	@scripts/check-kernel "$(KDIR)" "$(CURDIR)" "$(INSTALL_MOD_PATH)/lib/modules"
+	$(MAKE) $(KBUILD) $(NO_TESTS) modules
+	$(MAKE) $(KBUILD) $(NO_TESTS) DEPMOD=true modules_install
+	PATH="$$PATH:/sbin" depmod -b "$(INSTALL_MOD_PATH)/" \
+		"$$(cut -d'"' -sf2 "$(KDIR)/include/generated/utsrelease.h")"
 
-.PHONY: qemu-packages kernel-packages test soak coverage
+deb: $(if $(wildcard dts/*.dts),dtbs)
+	@packaging/make-deb
+
+clean:
+	rm -rf build .mypy_cache Module.symvers
+	find . -name .git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
+		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.d' -o -name '*.pyc' \
+		-o -name modules.order \) -exec rm {} +
+
+help:
+	@: $(info $(HELP))
+
+# The rest installs what it needs, and builds under build/ and in the cache.
+
+.PHONY: qemu-packages kernel-packages demo test soak coverage
+.PHONY: lint check-kernels check-in-tree check-install
+
+# Debian's own interpreter, which sees Debian's Python packages
+RUN := /usr/bin/python3 kunit/qemu/run.py
+
+QEMU_PACKAGES := cpio debian-archive-keyring device-tree-compiler gcc \
+	gcc-aarch64-linux-gnu kmod libc6-dev libdw1 libelf1 python3 python3-pil \
+	qemu-system-arm xz-utils
+KERNEL_PACKAGES := $(QEMU_PACKAGES) bc bison flex libelf-dev libssl-dev perl
+
+# These travel in the environment, unexpanded, so that any file name is safe.
+override IMAGE := $(value IMAGE)
+export IMAGE KERNEL KSRC T TIMEOUT
+TEST := $(RUN) test --kernel="$${KERNEL:-6.12}" --source="$$KSRC" \
+	--timeout="$${TIMEOUT:-0}"
 
 qemu-packages:
 	@$(NEED) $(QEMU_PACKAGES)
 
 kernel-packages:
-	@$(NEED) $(QEMU_PACKAGES) $(KERNEL_PACKAGES)
+	@$(NEED) $(KERNEL_PACKAGES)
+
+demo: qemu-packages
+	@$(RUN) demo --image="$$IMAGE"
 
 test: kernel-packages
-	@$(TEST) --match "$$T"
+	@$(TEST) --match="$$T"
 
 soak: kernel-packages
-	@$(TEST) --match "$${T:-soak}" --soak
+	@$(TEST) --match="$${T:-soak}" --soak
 
 coverage: kernel-packages
-	@$(TEST) --match "$$T" --coverage
+	@$(TEST) --match="$$T" --coverage
+
+lint:
+	@$(NEED) $(KERNEL_PACKAGES) flake8 git mypy shellcheck sparse
+	@scripts/lint $(ONLY)
+
+check-kernels:
+	@$(NEED) $(KERNEL_PACKAGES) gcc-arm-linux-gnueabihf
+	@$(RUN) check-kernels
+
+check-in-tree: kernel-packages
+	@$(RUN) check-in-tree --kernel="$${KERNEL:-6.12}"
+
+check-install: deb
+	@$(NEED) $(QEMU_PACKAGES) git mmdebstrap uidmap
+	@$(RUN) check-install

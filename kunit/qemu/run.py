@@ -2,11 +2,13 @@
 """Build the modules and run them in QEMU. The Makefile's targets call this."""
 
 import argparse
+import contextlib
 import signal
 import sys
 from pathlib import Path
 
-from runner import coverage, kernels, modules, script, stock, testrun
+from runner import (compiling, coverage, demo, installing, kernels, modules,
+                    script, stock, testrun)
 from runner.host import BUILD, CORES, Error
 from runner.kernels import DEFAULT_SERIES
 from runner.machine import Machine
@@ -48,6 +50,13 @@ def run_script(args: argparse.Namespace) -> bool:
     return True
 
 
+def print_source(args: argparse.Namespace) -> bool:
+    with contextlib.redirect_stdout(sys.stderr):
+        tree = kernels.source(args.kernel)
+    print(tree)
+    return True
+
+
 def parser() -> argparse.ArgumentParser:
     top = argparse.ArgumentParser(description=__doc__)
     commands = top.add_subparsers(required=True, metavar="COMMAND")
@@ -60,6 +69,25 @@ def parser() -> argparse.ArgumentParser:
     sub.add_argument("--timeout", type=float, help="seconds for one test")
     sub.add_argument("--soak", action="store_true")
     sub.add_argument("--coverage", action="store_true")
+
+    sub = commands.add_parser("demo", help="show pictures on every chip")
+    sub.set_defaults(command=lambda args: demo.run(args.image))
+    sub.add_argument("--image", default="")
+
+    sub = commands.add_parser("check-in-tree", help="build in a kernel tree")
+    sub.set_defaults(command=lambda args: compiling.in_tree(args.kernel))
+    sub.add_argument("--kernel", default=DEFAULT_SERIES)
+
+    sub = commands.add_parser("source", help="print a kernel source's path")
+    sub.set_defaults(command=print_source)
+    sub.add_argument("--kernel", default=DEFAULT_SERIES)
+
+    for name, check, text in (
+            ("check-warnings", compiling.sparse, "build with W=1 and sparse"),
+            ("check-kernels", compiling.every_kernel, "build for each kernel"),
+            ("check-install", installing.check, "install by DKMS, and boot")):
+        commands.add_parser(name, help=text).set_defaults(
+            command=lambda _, check=check: check())
 
     sub = commands.add_parser("script", help="run a Python file in a guest")
     sub.set_defaults(command=run_script)
