@@ -1,0 +1,26 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Print a -DHAVE_* flag for each feature that a kernel's headers have. Stable
+# and vendor kernels take backports, so a version number would not tell.
+#
+# Usage: compat-probe.sh KERNEL_SOURCE_DIR
+
+include=$1/include
+
+# have NAME HEADER PATTERN
+have() {
+	if grep -Eqs "$3" "$include/$2"; then
+		printf ' -DHAVE_%s' "$1"
+	fi
+}
+
+have DRM_ATOMIC_COMMIT drm/drm_atomic.h '^struct drm_atomic_commit \{'
+have DRM_CLIENTS_DIR drm/clients/drm_client_setup.h 'drm_client_setup\('
+have DRM_DRIVER_DATE drm/drm_drv.h 'char \*date;'
+have DRM_FBDEV_GENERIC drm/drm_fbdev_generic.h 'drm_fbdev_generic_setup\('
+have DRM_FBDEV_SHMEM_OPS drm/drm_fbdev_shmem.h 'DRM_FBDEV_SHMEM_DRIVER_OPS'
+have DRM_FBDEV_SHMEM_SETUP drm/drm_fbdev_shmem.h 'drm_fbdev_shmem_setup\('
+have DRM_FB_HELPER_INFO drm/drm_fb_helper.h 'struct fb_info \*info;'
+have GPIOD_SET_RESULT linux/gpio/consumer.h '^int gpiod_set_value_cansleep\('
+have HRTIMER_SETUP linux/hrtimer.h 'void hrtimer_setup\('
+have LINUX_UNALIGNED linux/unaligned.h 'get_unaligned_le32'

@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The newest kernel's interfaces on older kernels. The HAVE_* flags come from
+ * compat-probe.sh. Include this after the kernel's own headers.
+ */
+#ifndef STNLCD_COMPAT_H
+#define STNLCD_COMPAT_H
+
+#include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
+
+#ifdef HAVE_LINUX_UNALIGNED
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_fb_helper.h>
+
+#ifndef HAVE_DRM_ATOMIC_COMMIT
+#define drm_atomic_commit drm_atomic_state
+#endif
+
+#ifdef HAVE_DRM_DRIVER_DATE
+/* The version ioctl warns if there is none. */
+#define COMPAT_DRM_DRIVER_DATE .date = "0",
+#else
+#define COMPAT_DRM_DRIVER_DATE
+#endif
+
+#if defined(HAVE_DRM_FBDEV_SHMEM_OPS)
+#include <drm/drm_fbdev_shmem.h>
+#ifdef HAVE_DRM_CLIENTS_DIR
+#include <drm/clients/drm_client_setup.h>
+#else
+#include <drm/drm_client_setup.h>
+#endif
+#else /* The fbdev emulation is set up by a call of its own. */
+#define DRM_FBDEV_SHMEM_DRIVER_OPS .patchlevel = 0 /* fills the place in an initializer */
+#if defined(HAVE_DRM_FBDEV_SHMEM_SETUP)
+#include <drm/drm_fbdev_shmem.h>
+#define drm_client_setup(drm, ...) drm_fbdev_shmem_setup(drm, 32)
+#else
+#ifdef HAVE_DRM_FBDEV_GENERIC
+#include <drm/drm_fbdev_generic.h>
+#endif
+#define drm_client_setup(drm, ...) drm_fbdev_generic_setup(drm, 32)
+#endif
+#endif
+
+static inline struct fb_info *compat_fb_helper_info(struct drm_fb_helper *helper)
+{
+#ifdef HAVE_DRM_FB_HELPER_INFO
+	return helper->info;
+#else
+	return helper->fbdev;
+#endif
+}
+
+#ifndef HAVE_GPIOD_SET_RESULT
+static inline int compat_gpiod_set_value_cansleep(struct gpio_desc *desc, int value)
+{
+	gpiod_set_value_cansleep(desc, value);
+	return 0;
+}
+
+#define gpiod_set_value_cansleep compat_gpiod_set_value_cansleep
+#endif
+
+#ifndef HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#endif /* STNLCD_COMPAT_H */

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Build the tables that take a pixel to a chip's levels. The levels count as
+ * evenly spaced sRGB values, and a pixel between two mixes them in linear light.
+ */
+
+#include <linux/bits.h>
+#include <linux/math.h>
+
+#include <drm/drm_mode.h>
+
+#include "pixel.h"
+
+/* Rec. 709 luminance, in 65536ths; green has the rest */
+#define WEIGHT_RED	13933U
+#define WEIGHT_BLUE	4732U
+
+/* Level @n of @top, as an sRGB value */
+static unsigned int stnlcd_level_value(unsigned int n, unsigned int top)
+{
+	return DIV_ROUND_CLOSEST(255 * n, top);
+}
+
+static u8 stnlcd_apply_gamma(const struct drm_color_lut *gamma, unsigned int channel, u8 value)
+{
+	const struct drm_color_lut *entry;
+
+	if (!gamma)
+		return value;
+
+	entry = &gamma[value];
+	return (channel == 0 ? entry->red : channel == 1 ? entry->green : entry->blue) >> 8;
+}
+
+/* The shares of a grey add up to exactly its light, so that a level stays on its level. */
+static u32 stnlcd_luminance_share(unsigned int channel, u32 light)
+{
+	u32 red = light * WEIGHT_RED >> 16, blue = light * WEIGHT_BLUE >> 16;
+
+	return channel == 0 ? red : channel == 1 ? light - red - blue : blue;
+}
+
+static void stnlcd_init_thresholds(struct stnlcd_levels *levels, unsigned int top, bool dither)
+{
+	for (unsigned int n = 0; n < top; n++) {
+		u32 low = levels->level_light[0][n], high = levels->level_light[0][n + 1];
+		u32 halfway = stnlcd_srgb_light[255 * (2 * n + 1) / (2 * top)];
+
+		for (unsigned int noise = 0; noise < 256; noise++)
+			levels->threshold[n][noise] =
+				dither ? low + (high - low) * (2 * noise + 1) / 512 : halfway;
+	}
+}
+
+static u16 stnlcd_position(const u16 *level_light, unsigned int top, bool dither, u8 value)
+{
+	unsigned int n = DIV_ROUND_CLOSEST(value * top, 255);
+	u32 light = stnlcd_srgb_light[value];
+
+	if (!dither || light == level_light[n])
+		return n << 8;
+
+	if (light < level_light[n])
+		n--;
+
+	return n << 8 | (light - level_light[n]) * 256 / (level_light[n + 1] - level_light[n]);
+}
+
+/**
+ * stnlcd_levels_init - fill the tables
+ * @levels: the tables
+ * @packing: the chip's pixels
+ * @dither: mix the two nearest levels, rather than round to one
+ * @gamma: STNLCD_GAMMA_SIZE entries to apply first, or NULL
+ */
+void stnlcd_levels_init(struct stnlcd_levels *levels, enum stnlcd_packing packing, bool dither,
+			const struct drm_color_lut *gamma)
+{
+	bool grey = stnlcd_channels(packing) == 1;
+
+	for (unsigned int c = 0; c < 3; c++) {
+		unsigned int top = BIT(stnlcd_channel_bits(packing, c)) - 1;
+		u16 *level_light = levels->level_light[c];
+
+		for (unsigned int n = 0; n <= top; n++)
+			level_light[n] = stnlcd_srgb_light[stnlcd_level_value(n, top)];
+
+		for (unsigned int i = 0; i < 256; i++) {
+			u8 value = stnlcd_apply_gamma(gamma, c, i);
+			u32 light = stnlcd_srgb_light[value];
+
+			levels->light[c][i] = grey ? stnlcd_luminance_share(c, light) : light;
+			if (!grey)
+				levels->position[c][i] =
+					stnlcd_position(level_light, top, dither, value);
+		}
+	}
+
+	if (grey)
+		stnlcd_init_thresholds(levels, BIT(stnlcd_pixel_bits(packing)) - 1, dither);
+}

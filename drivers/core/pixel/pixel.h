@@ -1,0 +1,183 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * From a client's pixels to a chip's: orient, dither and pack. These are pure
+ * functions, with no device, no lock and no allocation.
+ */
+#ifndef STNLCD_PIXEL_H
+#define STNLCD_PIXEL_H
+
+#include <linux/types.h>
+
+#include <drm/drm_rect.h>
+
+struct drm_color_lut;
+
+#define STNLCD_WHITE		65535	/* in linear light */
+#define STNLCD_NOISE_SIZE	64
+#define STNLCD_GAMMA_SIZE	256
+#define STNLCD_MAX_COLUMNS	132
+#define STNLCD_MAX_LEVELS	32
+
+extern const u16 stnlcd_srgb_light[256];
+extern const u8 stnlcd_noise[STNLCD_NOISE_SIZE * STNLCD_NOISE_SIZE];
+
+/**
+ * enum stnlcd_packing - how pixels make up a cell, the unit of RAM addresses
+ * @STNLCD_MONO_PAGES: a byte is 8 pixels of a column, D0 at the top
+ * @STNLCD_MONO_ROWS: a byte is 8 pixels of a row, D7 on the left
+ * @STNLCD_GREY_ROWS: a byte is 4 pixels of a row, D7:D6 on the left
+ * @STNLCD_RGB453_ROWS: three bytes are 2 pixels of a row, RRRRGGGGGBBB each
+ */
+enum stnlcd_packing {
+	STNLCD_MONO_PAGES,
+	STNLCD_MONO_ROWS,
+	STNLCD_GREY_ROWS,
+	STNLCD_RGB453_ROWS,
+};
+
+static inline unsigned int stnlcd_pixel_bits(enum stnlcd_packing packing)
+{
+	return packing == STNLCD_RGB453_ROWS ? 12 : packing == STNLCD_GREY_ROWS ? 2 : 1;
+}
+
+static inline unsigned int stnlcd_cell_bytes(enum stnlcd_packing packing)
+{
+	return packing == STNLCD_RGB453_ROWS ? 3 : 1;
+}
+
+static inline unsigned int stnlcd_cell_pixels(enum stnlcd_packing packing)
+{
+	return stnlcd_cell_bytes(packing) * 8 / stnlcd_pixel_bits(packing);
+}
+
+/* A line is one row of cells. This is its height in pixels. */
+static inline unsigned int stnlcd_line_rows(enum stnlcd_packing packing)
+{
+	return packing == STNLCD_MONO_PAGES ? 8 : 1;
+}
+
+static inline unsigned int stnlcd_channels(enum stnlcd_packing packing)
+{
+	return packing == STNLCD_RGB453_ROWS ? 3 : 1;
+}
+
+/* Channels 0, 1 and 2 are red, green and blue. Grey has only channel 0. */
+static inline unsigned int stnlcd_channel_bits(enum stnlcd_packing packing, unsigned int channel)
+{
+	if (packing != STNLCD_RGB453_ROWS)
+		return stnlcd_pixel_bits(packing);
+
+	return channel == 0 ? 4 : channel == 1 ? 5 : 3;
+}
+
+static inline u8 stnlcd_component(u32 xrgb, unsigned int channel)
+{
+	return xrgb >> (16 - 8 * channel);
+}
+
+/**
+ * struct stnlcd_image - packed pixels; (x, y) is the dot on SEG x and COM y
+ * @data: the lines of cells
+ * @stride: bytes from one line to the next
+ * @packing: the layout of a cell
+ * @ones_are_dark: whether black, not white, is stored as all ones
+ */
+struct stnlcd_image {
+	u8 *data;
+	unsigned int stride;
+	enum stnlcd_packing packing;
+	bool ones_are_dark;
+};
+
+/**
+ * struct stnlcd_glass - where the glass is wired, and how it is mounted
+ * @area: its SEG and COM outputs
+ * @rotation: degrees by which to turn the picture clockwise
+ * @flip_x: mirror the turned picture along the SEG outputs
+ * @flip_y: mirror the turned picture along the COM outputs
+ */
+struct stnlcd_glass {
+	struct drm_rect area;
+	u32 rotation;
+	bool flip_x;
+	bool flip_y;
+};
+
+/**
+ * struct stnlcd_source - a client's pixels, addressed by SEG and COM
+ * @data: the framebuffer
+ * @format: its DRM fourcc
+ * @origin: the bit of @data at which the pixel for SEG 0, COM 0 would start
+ * @step_x: bits to the pixel for the next SEG
+ * @step_y: bits to the pixel for the next COM
+ * @text: the picture is console text: make each colour solid and legible
+ * @paper: with @text, the colour of the background
+ */
+struct stnlcd_source {
+	const u8 *data;
+	u32 format;
+	s64 origin;
+	s64 step_x;
+	s64 step_y;
+	bool text;
+	u32 paper;
+};
+
+/**
+ * struct stnlcd_levels - look-up tables from 8-bit sRGB to a chip's levels
+ * @light: linear light of each component, after the gamma table. For a grey
+ *	chip it is weighted, so that the three add up to the luminance.
+ * @threshold: for a grey chip, the luminance above which level n becomes
+ *	n + 1, for each value of the noise
+ * @position: for a colour chip, each component's level in 8.8 fixed point;
+ *	adding the noise carries it to the next level often enough
+ * @level_light: linear light of each channel's levels
+ */
+struct stnlcd_levels {
+	u32 light[3][256];
+	union {
+		u16 threshold[3][256];
+		u16 position[3][256];
+	};
+	u16 level_light[3][STNLCD_MAX_LEVELS];
+};
+
+/* Working space for stnlcd_diffuse(): a row of errors with a margin at each end */
+struct stnlcd_errors {
+	s32 below[STNLCD_MAX_COLUMNS + 2][3];
+};
+
+/* source.c */
+void stnlcd_picture_size(const struct stnlcd_glass *glass, u32 *width, u32 *height);
+void stnlcd_picture_to_glass(const struct stnlcd_glass *glass, struct drm_rect *rect);
+void stnlcd_source_init(struct stnlcd_source *src, const struct stnlcd_glass *glass,
+			const void *data, u32 format, u32 pitch, u32 x, u32 y);
+u32 stnlcd_source_read(const struct stnlcd_source *src, s64 bit, enum stnlcd_packing packing);
+
+static inline s64 stnlcd_source_bit(const struct stnlcd_source *src, int x, int y)
+{
+	return src->origin + x * src->step_x + y * src->step_y;
+}
+
+/* levels.c */
+void stnlcd_levels_init(struct stnlcd_levels *levels, enum stnlcd_packing packing, bool dither,
+			const struct drm_color_lut *gamma);
+
+static inline u32 stnlcd_luminance(const struct stnlcd_levels *levels, u32 xrgb)
+{
+	return levels->light[0][stnlcd_component(xrgb, 0)] +
+	       levels->light[1][stnlcd_component(xrgb, 1)] +
+	       levels->light[2][stnlcd_component(xrgb, 2)];
+}
+
+/* pack.c */
+void stnlcd_pack(const struct stnlcd_image *image, const struct stnlcd_source *src,
+		 const struct stnlcd_levels *levels, const struct drm_rect *rect);
+void stnlcd_put_pixel(const struct stnlcd_image *image, unsigned int x, unsigned int y, u32 value);
+
+/* diffuse.c */
+void stnlcd_diffuse(const struct stnlcd_image *image, const struct stnlcd_source *src,
+		    const struct stnlcd_levels *levels, const struct drm_rect *rect,
+		    struct stnlcd_errors *errors);
+
+#endif /* STNLCD_PIXEL_H */

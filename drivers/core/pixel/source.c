@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Find and read the client's pixel that belongs on a SEG and COM. */
+
+#include <linux/minmax.h>
+
+#include <drm/drm_fourcc.h>
+
+#include "compat.h"
+#include "pixel.h"
+
+#define XRGB_GREY(value)	((value) * 0x010101U)
+
+/* The size of the upright picture */
+void stnlcd_picture_size(const struct stnlcd_glass *glass, u32 *width, u32 *height)
+{
+	*width = drm_rect_width(&glass->area);
+	*height = drm_rect_height(&glass->area);
+	if (glass->rotation % 180)
+		swap(*width, *height);
+}
+
+/* Whether the picture runs against the order of the SEG outputs */
+static bool stnlcd_reverses_x(const struct stnlcd_glass *glass)
+{
+	return glass->flip_x != (glass->rotation == 90 || glass->rotation == 180);
+}
+
+/* Whether the picture runs against the order of the COM outputs */
+static bool stnlcd_reverses_y(const struct stnlcd_glass *glass)
+{
+	return glass->flip_y != (glass->rotation >= 180);
+}
+
+/* Turn a rectangle of the picture into the outputs that show it. */
+void stnlcd_picture_to_glass(const struct stnlcd_glass *glass, struct drm_rect *rect)
+{
+	const struct drm_rect *area = &glass->area;
+
+	if (glass->rotation % 180) {
+		swap(rect->x1, rect->y1);
+		swap(rect->x2, rect->y2);
+	}
+
+	drm_rect_translate_to(rect,
+			      stnlcd_reverses_x(glass) ? area->x2 - rect->x2 : area->x1 + rect->x1,
+			      stnlcd_reverses_y(glass) ? area->y2 - rect->y2 : area->y1 + rect->y1);
+	drm_rect_intersect(rect, area);
+}
+
+static unsigned int stnlcd_format_bits(u32 format)
+{
+	const struct drm_format_info *info = drm_format_info(format);
+
+	return info->char_per_block[0] * 8 / drm_format_info_block_width(info, 0);
+}
+
+/**
+ * stnlcd_source_init - lay a framebuffer on the glass
+ * @src: the result
+ * @glass: the glass
+ * @data: the framebuffer's first pixel
+ * @format: its DRM fourcc
+ * @pitch: its bytes a row
+ * @x: the column of it at which the picture starts
+ * @y: the row of it at which the picture starts
+ */
+void stnlcd_source_init(struct stnlcd_source *src, const struct stnlcd_glass *glass,
+			const void *data, u32 format, u32 pitch, u32 x, u32 y)
+{
+	const struct drm_rect *area = &glass->area;
+	int first_x = area->x1, first_y = area->y1;
+
+	*src = (struct stnlcd_source) {
+		.data = data,
+		.format = format,
+		.step_x = stnlcd_format_bits(format),
+		.step_y = pitch * 8LL,
+	};
+	src->origin = stnlcd_source_bit(src, x, y);
+
+	if (glass->rotation % 180)
+		swap(src->step_x, src->step_y);
+	if (stnlcd_reverses_x(glass)) {
+		src->step_x = -src->step_x;
+		first_x = area->x2 - 1;
+	}
+	if (stnlcd_reverses_y(glass)) {
+		src->step_y = -src->step_y;
+		first_y = area->y2 - 1;
+	}
+	src->origin = stnlcd_source_bit(src, -first_x, -first_y);
+}
+
+static u32 stnlcd_expand_rgb565(u32 pixel)
+{
+	u32 r = pixel >> 11, g = (pixel >> 5) & 0x3f, b = pixel & 0x1f;
+
+	return (r << 3 | r >> 2) << 16 | (g << 2 | g >> 4) << 8 | b << 3 | b >> 2;
+}
+
+/*
+ * By luminance, red and blue text would vanish on a grey chip. So a colour
+ * counts as bright as its strongest component, rounded up to a level. Only a
+ * background that is dim or coloured goes to black, lest it hide the text.
+ */
+static u32 stnlcd_text_grey(const struct stnlcd_source *src, u32 xrgb, unsigned int bits)
+{
+	u32 r = stnlcd_component(xrgb, 0), g = stnlcd_component(xrgb, 1);
+	u32 b = stnlcd_component(xrgb, 2);
+
+	if (xrgb == src->paper && min3(r, g, b) < 0x80)
+		return 0;
+
+	return XRGB_GREY(roundup(max3(r, g, b), 255 / (BIT(bits) - 1)));
+}
+
+/* Read the pixel that starts at @bit, as XRGB8888. */
+u32 stnlcd_source_read(const struct stnlcd_source *src, s64 bit, enum stnlcd_packing packing)
+{
+	const u8 *byte = src->data + (bit >> 3);
+	u32 xrgb;
+
+	switch (src->format) {
+	case DRM_FORMAT_R1:
+		xrgb = XRGB_GREY(255 * (*byte >> (7 - (bit & 7)) & 1));
+		break;
+	case DRM_FORMAT_R2:
+		xrgb = XRGB_GREY(85 * (*byte >> (6 - (bit & 7)) & 3));
+		break;
+	case DRM_FORMAT_R8:
+		xrgb = XRGB_GREY(*byte);
+		break;
+	case DRM_FORMAT_RGB565:
+		xrgb = stnlcd_expand_rgb565(get_unaligned_le16(byte));
+		break;
+	default:
+		xrgb = get_unaligned_le24(byte);
+		break;
+	}
+
+	if (src->text && stnlcd_channels(packing) == 1)
+		return stnlcd_text_grey(src, xrgb, stnlcd_pixel_bits(packing));
+
+	return xrgb;
+}
