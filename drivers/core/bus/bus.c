@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What all buses share: the kept error, the trace, and the D/C line. */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/gpio/consumer.h>
+#include <linux/string.h>
+
+#include "bus.h"
+#include "compat.h"
+
+#define CREATE_TRACE_POINTS
+#include "core/trace.h"
+
+/* Where the device tree does not say, VDD is taken to be the usual one. */
+#define USUAL_VDD_UV	3000000
+
+void stnlcd_bus_write(struct stnlcd_bus *bus, bool data, const u8 *buf, size_t len)
+{
+	if (bus->error)
+		return;
+
+	bus->error = bus->ops.write(bus, data, buf, len);
+	trace_stnlcd_bus(bus->dev, false, data, buf, len, bus->error);
+}
+EXPORT_SYMBOL_GPL(stnlcd_bus_write);
+
+void stnlcd_bus_read(struct stnlcd_bus *bus, bool data, u8 *buf, size_t len)
+{
+	memset(buf, 0, len);
+	if (bus->error)
+		return;
+
+	bus->error = bus->ops.read(bus, data, buf, len);
+	trace_stnlcd_bus(bus->dev, true, data, buf, len, bus->error);
+}
+EXPORT_SYMBOL_GPL(stnlcd_bus_read);
+
+void stnlcd_bus_resync(struct stnlcd_bus *bus)
+{
+	if (!bus->error)
+		bus->error = bus->ops.resync(bus);
+}
+
+int stnlcd_bus_set_dc(struct stnlcd_bus *bus, bool data)
+{
+	int ret;
+
+	if (!bus->dc || bus->dc_level == data)
+		return 0;
+
+	ret = gpiod_set_value_cansleep(bus->dc, data);
+	bus->dc_level = ret ? -1 : data;
+
+	return ret;
+}
+
+/* Where chip select does not restart a byte, an edge of D/C does. */
+int stnlcd_bus_toggle_dc(struct stnlcd_bus *bus)
+{
+	bus->dc_level = -1;
+
+	return stnlcd_bus_set_dc(bus, true) ?: stnlcd_bus_set_dc(bus, false);
+}
+
+/* Take the line of the property "@name-gpios", as an inactive output. */
+int stnlcd_bus_get_line(struct stnlcd_bus *bus, const char *name, bool required,
+			struct gpio_desc **line)
+{
+	*line = devm_gpiod_get_optional(bus->dev, name, GPIOD_OUT_LOW);
+	if (IS_ERR(*line))
+		return dev_err_probe(bus->dev, PTR_ERR(*line), "cannot get %s-gpios\n", name);
+	if (!*line && required)
+		return dev_err_probe(bus->dev, -EINVAL, "%s-gpios is missing\n", name);
+
+	return 0;
+}
+
+/* @bus has its device and protocol. @vdd_uv is 0 if unknown. */
+int stnlcd_bus_probe(struct stnlcd_bus *bus, u32 vdd_uv)
+{
+	const struct stnlcd_protocol *protocol = bus->protocol;
+	int ret;
+
+	bus->timing = protocol->timings;
+	while ((vdd_uv ?: USUAL_VDD_UV) < bus->timing->min_vdd_uv)
+		bus->timing++;
+
+	if (!protocol->framed) {
+		ret = stnlcd_bus_get_line(bus, "dc", !(bus->spi && protocol->nine_bits), &bus->dc);
+		if (ret)
+			return ret;
+	}
+
+	return bus->spi ? stnlcd_spi_probe(bus) : stnlcd_parallel_probe(bus);
+}
