@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A panel's life as a device: probe, removal, system sleep and shutdown. */
+
+#include <linux/dma-mapping.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "compat.h"
+#include "core.h"
+
+DEFINE_DRM_GEM_FOPS(stnlcd_fops);
+
+static const struct drm_driver stnlcd_drm_driver = {
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &stnlcd_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	DRM_FBDEV_SHMEM_DRIVER_OPS,
+	.debugfs_init = stnlcd_debugfs_init,
+	.name = "stnlcd",
+	.desc = "Passive-matrix LCD",
+	COMPAT_DRM_DRIVER_DATE
+	.major = 1,
+};
+
+static int stnlcd_read_node(struct stnlcd *lcd)
+{
+	struct device *dev = lcd->bus.dev;
+	int ret;
+
+	lcd->node.dev = dev;
+	lcd->node.fwnode = dev_fwnode(dev);
+	lcd->node.summary = devm_kzalloc(dev, STNLCD_SUMMARY_SIZE, GFP_KERNEL);
+	lcd->priv = devm_kzalloc(dev, lcd->chip->priv_size, GFP_KERNEL);
+	if (!lcd->node.summary || !lcd->priv)
+		return -ENOMEM;
+
+	ret = stnlcd_power_probe(&lcd->power, &lcd->node) ?:
+	      stnlcd_bus_probe(&lcd->bus, lcd->power.uv[STNLCD_VDD]);
+	if (ret)
+		return ret;
+
+	lcd->chip->probe(lcd);
+
+	return lcd->node.error;
+}
+
+static void stnlcd_unplug(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+static int stnlcd_register(struct stnlcd *lcd)
+{
+	struct device *dev = lcd->bus.dev;
+	int ret;
+
+	/* An import maps its buffer for this device. The CPU reads it, so it must not bounce. */
+	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64)) ?: drm_dev_register(&lcd->drm, 0);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
+
+	ret = devm_add_action_or_reset(dev, stnlcd_unplug, &lcd->drm);
+	if (ret)
+		return ret;
+
+	drm_client_setup(&lcd->drm, NULL);
+
+	return 0;
+}
+
+/* Removal is this in reverse, through devres. The chip is touched once all its node is read. */
+static int stnlcd_probe(struct device *dev, struct spi_device *spi, const struct stnlcd_chip *chip)
+{
+	struct stnlcd *lcd = devm_drm_dev_alloc(dev, &stnlcd_drm_driver, struct stnlcd, drm);
+
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
+
+	lcd->chip = chip;
+	lcd->power.spec = &chip->power;
+	lcd->bus.dev = dev;
+	lcd->bus.spi = spi;
+	lcd->bus.protocol = &chip->protocol;
+	stnlcd_sync_init(lcd);
+	dev_set_drvdata(dev, lcd);
+
+	return drmm_mutex_init(&lcd->drm, &lcd->lock) ?: stnlcd_read_node(lcd) ?:
+	       stnlcd_flush_probe(lcd) ?: stnlcd_kms_probe(lcd) ?: stnlcd_icons_probe(lcd) ?:
+	       stnlcd_sync_probe(lcd) ?: stnlcd_register(lcd);
+}
+
+static void stnlcd_shutdown(struct device *dev)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+
+	drm_atomic_helper_shutdown(&lcd->drm);
+	stnlcd_halt(lcd);
+}
+
+static int stnlcd_pm_suspend(struct device *dev)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+	int ret = drm_mode_config_helper_suspend(&lcd->drm);
+
+	if (!ret)
+		stnlcd_halt(lcd);
+
+	return ret;
+}
+
+static int stnlcd_pm_resume(struct device *dev)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+	int ret = drm_mode_config_helper_resume(&lcd->drm);
+
+	stnlcd_resume(lcd);
+
+	return ret;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(stnlcd_pm_ops, stnlcd_pm_suspend, stnlcd_pm_resume);
+
+static int stnlcd_probe_spi(struct spi_device *spi)
+{
+	const struct stnlcd_driver *driver = container_of(spi->dev.driver, struct stnlcd_driver,
+							  spi.driver);
+
+	return stnlcd_probe(&spi->dev, spi, driver->chip);
+}
+
+static void stnlcd_shutdown_spi(struct spi_device *spi)
+{
+	stnlcd_shutdown(&spi->dev);
+}
+
+static int stnlcd_probe_parallel(struct platform_device *pdev)
+{
+	const struct stnlcd_driver *driver = container_of(pdev->dev.driver, struct stnlcd_driver,
+							  parallel.driver);
+
+	return stnlcd_probe(&pdev->dev, NULL, driver->chip);
+}
+
+static void stnlcd_shutdown_parallel(struct platform_device *pdev)
+{
+	stnlcd_shutdown(&pdev->dev);
+}
+
+static const struct attribute_group *stnlcd_groups[] = { &stnlcd_group, NULL };
+
+int stnlcd_register_driver(struct stnlcd_driver *driver, struct module *owner)
+{
+	const struct device_driver common = {
+		.name = driver->name,
+		.of_match_table = driver->of_ids,
+		.dev_groups = driver->groups ?: stnlcd_groups,
+		.pm = pm_sleep_ptr(&stnlcd_pm_ops),
+	};
+	int ret;
+
+	driver->spi = (struct spi_driver) {
+		.driver = common,
+		.id_table = driver->spi_ids,
+		.probe = stnlcd_probe_spi,
+		.shutdown = stnlcd_shutdown_spi,
+	};
+	driver->parallel = (struct platform_driver) {
+		.driver = common,
+		.probe = stnlcd_probe_parallel,
+		.shutdown = stnlcd_shutdown_parallel,
+	};
+
+	ret = __spi_register_driver(owner, &driver->spi);
+	if (ret)
+		return ret;
+
+	ret = __platform_driver_register(&driver->parallel, owner);
+	if (ret)
+		spi_unregister_driver(&driver->spi);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(stnlcd_register_driver);
+
+void stnlcd_unregister_driver(struct stnlcd_driver *driver, struct module *owner)
+{
+	platform_driver_unregister(&driver->parallel);
+	spi_unregister_driver(&driver->spi);
+}
+EXPORT_SYMBOL_GPL(stnlcd_unregister_driver);
+
+MODULE_DESCRIPTION("Core of the DRM drivers for passive-matrix LCD controllers");
+MODULE_LICENSE("GPL");

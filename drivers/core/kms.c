@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The CRTC, encoder and connector, with their one mode. */
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_color_mgmt.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_print.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "compat.h"
+#include "core.h"
+
+/* The mode's timings are made up. With these totals any frame rate is a whole number of kHz. */
+#define MODE_HTOTAL	250
+#define MODE_VTOTAL	200
+
+static enum drm_mode_status stnlcd_crtc_mode_valid(struct drm_crtc *crtc,
+						   const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_stnlcd(crtc->dev)->mode);
+}
+
+static int stnlcd_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
+{
+	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
+
+	/* Whatever timings a client gives, vertical blanks come at the glass's rate. */
+	drm_mode_copy(&state->adjusted_mode, &to_stnlcd(crtc->dev)->mode);
+
+	if (!state->color_mgmt_changed)
+		return 0;
+
+	if (state->gamma_lut && drm_color_lut_size(state->gamma_lut) != STNLCD_GAMMA_SIZE) {
+		drm_dbg_atomic(crtc->dev, "GAMMA_LUT must have %d entries\n", STNLCD_GAMMA_SIZE);
+		return -EINVAL;
+	}
+
+	return drm_atomic_add_affected_planes(commit, crtc);
+}
+
+static void stnlcd_set_active(struct stnlcd *lcd, const struct drm_crtc_state *state, bool active)
+{
+	int idx;
+
+	if (!drm_dev_enter(&lcd->drm, &idx))
+		return;
+
+	mutex_lock(&lcd->lock);
+	lcd->active = active;
+	if (active && !state->plane_mask && !lcd->test_card)
+		stnlcd_draw_black(lcd);
+	stnlcd_sync(lcd);
+	mutex_unlock(&lcd->lock);
+
+	drm_dev_exit(idx);
+}
+
+/* The chip starts in the flush that follows, when the plane has drawn its first frame. */
+static void stnlcd_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
+{
+	drm_crtc_vblank_on(crtc);
+}
+
+static void stnlcd_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
+{
+	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
+
+	stnlcd_set_active(to_stnlcd(crtc->dev), state, true);
+	stnlcd_send_event(crtc, state);
+}
+
+static void stnlcd_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
+{
+	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
+
+	drm_crtc_vblank_off(crtc);
+
+	/* A modeset from on to on changes nothing in the chip, and need not flicker. */
+	if (state->active)
+		return;
+
+	stnlcd_set_active(to_stnlcd(crtc->dev), state, false);
+	stnlcd_send_event(crtc, state);
+}
+
+static const struct drm_crtc_helper_funcs stnlcd_crtc_helper_funcs = {
+	.mode_valid = stnlcd_crtc_mode_valid,
+	.atomic_check = stnlcd_crtc_atomic_check,
+	.atomic_enable = stnlcd_crtc_atomic_enable,
+	.atomic_flush = stnlcd_crtc_atomic_flush,
+	.atomic_disable = stnlcd_crtc_atomic_disable,
+};
+
+static const struct drm_crtc_funcs stnlcd_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = stnlcd_enable_vblank,
+	.disable_vblank = stnlcd_disable_vblank,
+	.get_vblank_timestamp = stnlcd_get_vblank_timestamp,
+};
+
+static const struct drm_encoder_funcs stnlcd_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int stnlcd_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector, &to_stnlcd(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs stnlcd_connector_helper_funcs = {
+	.get_modes = stnlcd_connector_get_modes,
+};
+
+static const struct drm_connector_funcs stnlcd_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs stnlcd_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/* Planes are committed after the CRTC is enabled, and only while it is. */
+static const struct drm_mode_config_helper_funcs stnlcd_mode_config_helper_funcs = {
+	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+};
+
+static void stnlcd_mode_init(struct stnlcd *lcd)
+{
+	struct drm_display_mode *mode = &lcd->mode;
+	u32 width, height;
+
+	stnlcd_picture_size(&lcd->glass, &width, &height);
+
+	mode->type = DRM_MODE_TYPE_DRIVER;
+	mode->clock = MODE_HTOTAL * MODE_VTOTAL / 1000 * lcd->refresh_hz;
+	mode->hdisplay = width;
+	mode->hsync_start = width;
+	mode->hsync_end = width;
+	mode->htotal = MODE_HTOTAL;
+	mode->vdisplay = height;
+	mode->vsync_start = height;
+	mode->vsync_end = height;
+	mode->vtotal = MODE_VTOTAL;
+
+	drm_mode_set_name(mode);
+	drm_mode_set_crtcinfo(mode, 0);
+}
+
+static int stnlcd_mode_config_init(struct stnlcd *lcd)
+{
+	struct drm_mode_config *config = &lcd->drm.mode_config;
+	int ret = drmm_mode_config_init(&lcd->drm);
+
+	if (ret)
+		return ret;
+
+	config->min_width = 1;
+	config->min_height = 1;
+	config->max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
+	config->max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
+	config->preferred_depth = 24;
+	config->funcs = &stnlcd_mode_config_funcs;
+	config->helper_private = &stnlcd_mode_config_helper_funcs;
+
+	return 0;
+}
+
+static int stnlcd_crtc_init(struct stnlcd *lcd)
+{
+	struct drm_crtc *crtc = &lcd->crtc;
+	int ret = drm_crtc_init_with_planes(&lcd->drm, crtc, &lcd->plane, NULL, &stnlcd_crtc_funcs,
+					    NULL);
+
+	if (ret)
+		return ret;
+
+	drm_crtc_helper_add(crtc, &stnlcd_crtc_helper_funcs);
+	drm_crtc_enable_color_mgmt(crtc, 0, false, STNLCD_GAMMA_SIZE);
+
+	return drm_mode_crtc_set_gamma_size(crtc, STNLCD_GAMMA_SIZE);
+}
+
+static int stnlcd_output_init(struct stnlcd *lcd)
+{
+	int type = lcd->bus.spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_Unknown;
+	int ret;
+
+	ret = drm_encoder_init(&lcd->drm, &lcd->encoder, &stnlcd_encoder_funcs,
+			       DRM_MODE_ENCODER_NONE, NULL) ?:
+	      drm_connector_init(&lcd->drm, &lcd->connector, &stnlcd_connector_funcs, type);
+	if (ret)
+		return ret;
+
+	lcd->encoder.possible_crtcs = drm_crtc_mask(&lcd->crtc);
+	drm_connector_helper_add(&lcd->connector, &stnlcd_connector_helper_funcs);
+
+	return drm_connector_attach_encoder(&lcd->connector, &lcd->encoder);
+}
+
+int stnlcd_kms_probe(struct stnlcd *lcd)
+{
+	int ret;
+
+	stnlcd_mode_init(lcd);
+
+	ret = stnlcd_mode_config_init(lcd) ?: stnlcd_plane_init(lcd) ?: stnlcd_crtc_init(lcd) ?:
+	      stnlcd_output_init(lcd) ?: stnlcd_vblank_init(lcd);
+	if (ret)
+		return dev_err_probe(lcd->bus.dev, ret, "cannot set up mode setting\n");
+
+	drm_mode_config_reset(&lcd->drm);
+
+	return 0;
+}

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Read the size, wiring and mounting of the glass from the device tree. */
+
+#include <linux/export.h>
+#include <linux/property.h>
+
+#include "core.h"
+
+static const u32 stnlcd_rotations[] = { 0, 90, 180, 270 };
+
+/* Read the outputs that the glass takes along one axis of the RAM. */
+static void stnlcd_read_span(struct stnlcd_node *timing, const char *active, const char *porch,
+			     unsigned int outputs, int *first, int *end)
+{
+	u32 size;
+
+	stnlcd_require(timing, active);
+	size = stnlcd_read_range(timing, active, 1, outputs, outputs);
+	*first = stnlcd_read_range(timing, porch, 0, outputs - 1, 0);
+	*end = *first + size;
+
+	if (*end > outputs) {
+		stnlcd_refuse(timing, "%s + %s is %d, and must be at most %u\n", porch, active,
+			      *end, outputs);
+		*end = outputs;
+	}
+}
+
+static void stnlcd_read_timing(struct stnlcd *lcd)
+{
+	struct drm_rect *area = &lcd->glass.area;
+	struct stnlcd_node timing = lcd->node;
+
+	timing.fwnode = fwnode_get_named_child_node(lcd->node.fwnode, "panel-timing");
+	if (!timing.fwnode)
+		return;
+
+	stnlcd_read_span(&timing, "hactive", "hback-porch", lcd->ram.columns, &area->x1, &area->x2);
+	stnlcd_read_span(&timing, "vactive", "vback-porch", lcd->ram.rows, &area->y1, &area->y2);
+
+	lcd->node.error = timing.error;
+	fwnode_handle_put(timing.fwnode);
+}
+
+/**
+ * stnlcd_read_glass - read the properties that place the picture
+ * @lcd: the panel, whose glass and size of RAM are set
+ * @columns: the chip's SEG outputs, in pixels
+ * @rows: its COM outputs
+ */
+void stnlcd_read_glass(struct stnlcd *lcd, unsigned int columns, unsigned int rows)
+{
+	struct stnlcd_glass *glass = &lcd->glass;
+	struct stnlcd_node *node = &lcd->node;
+
+	lcd->ram.columns = columns;
+	lcd->ram.rows = rows;
+	drm_rect_init(&glass->area, 0, 0, columns, rows);
+	stnlcd_read_timing(lcd);
+
+	glass->rotation = 90 * stnlcd_read_choice(node, "rotation", stnlcd_rotations, 0);
+	glass->flip_x = stnlcd_read_flag(node, "flip-horizontal");
+	glass->flip_y = stnlcd_read_flag(node, "flip-vertical");
+
+	lcd->mode.width_mm = stnlcd_read_range(node, "width-mm", 0, U16_MAX, 0);
+	lcd->mode.height_mm = stnlcd_read_range(node, "height-mm", 0, U16_MAX, 0);
+	if (glass->rotation % 180)
+		swap(lcd->mode.width_mm, lcd->mode.height_mm);
+}
+EXPORT_SYMBOL_GPL(stnlcd_read_glass);

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The primary plane, which draws a client's framebuffer into the frame. */
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_print.h>
+
+#include "compat.h"
+#include "core.h"
+
+/* A chip takes these up to its own depth. */
+static const u32 stnlcd_formats[] = {
+	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_RGB565,
+	DRM_FORMAT_R8,
+	DRM_FORMAT_R1,
+	DRM_FORMAT_R2,
+};
+
+static const u64 stnlcd_modifiers[] = {
+	DRM_FORMAT_MOD_LINEAR,
+	DRM_FORMAT_MOD_INVALID,
+};
+
+static unsigned int stnlcd_format_count(enum stnlcd_packing packing)
+{
+	unsigned int unfit = stnlcd_channels(packing) > 1 ? 2 : 2 - stnlcd_pixel_bits(packing);
+
+	return ARRAY_SIZE(stnlcd_formats) - unfit;
+}
+
+static int stnlcd_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *commit)
+{
+	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
+	struct drm_crtc_state *crtc_state = NULL;
+
+	if (state->crtc)
+		crtc_state = drm_atomic_get_new_crtc_state(commit, state->crtc);
+
+	return drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+static void stnlcd_plane_draw(struct stnlcd *lcd, struct drm_plane_state *old,
+			      struct drm_plane_state *state, const struct drm_property_blob *gamma)
+{
+	const struct iosys_map *map = &to_drm_shadow_plane_state(state)->data[0];
+	int x = state->src.x1 >> 16, y = state->src.y1 >> 16;
+	struct drm_framebuffer *fb = state->fb;
+	struct stnlcd_source src;
+	struct drm_rect damage;
+
+	if (!drm_atomic_helper_damage_merged(old, state, &damage)) {
+		if (lcd->drawn != STNLCD_DITHER_AUTO)
+			return;
+		damage = (struct drm_rect) { };
+	}
+
+	if (map->is_iomem || drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
+		drm_err_once(&lcd->drm, "cannot read an imported framebuffer\n");
+		lcd->drawn = STNLCD_DITHER_AUTO;
+		return;
+	}
+
+	drm_rect_translate(&damage, -x, -y);
+	stnlcd_picture_to_glass(&lcd->glass, &damage);
+
+	stnlcd_source_init(&src, &lcd->glass, map->vaddr, fb->format->format, fb->pitches[0], x, y);
+	if (lcd->dither == STNLCD_DITHER_AUTO)
+		stnlcd_find_text(lcd, fb, &src);
+	stnlcd_draw(lcd, &src, gamma ? gamma->data : NULL, &damage);
+
+	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
+}
+
+static void stnlcd_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *commit)
+{
+	struct drm_plane_state *state = drm_atomic_get_new_plane_state(commit, plane);
+	struct stnlcd *lcd = to_stnlcd(plane->dev);
+	struct drm_crtc_state *crtc_state;
+	int idx;
+
+	if (!state->visible || !drm_dev_enter(plane->dev, &idx))
+		return;
+
+	crtc_state = drm_atomic_get_new_crtc_state(commit, state->crtc);
+
+	mutex_lock(&lcd->lock);
+	if (crtc_state->color_mgmt_changed || drm_atomic_crtc_needs_modeset(crtc_state))
+		lcd->drawn = STNLCD_DITHER_AUTO;
+	if (!lcd->test_card)
+		stnlcd_plane_draw(lcd, drm_atomic_get_old_plane_state(commit, plane), state,
+				  crtc_state->gamma_lut);
+	mutex_unlock(&lcd->lock);
+
+	drm_dev_exit(idx);
+}
+
+static const struct drm_plane_helper_funcs stnlcd_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = stnlcd_plane_atomic_check,
+	.atomic_update = stnlcd_plane_atomic_update,
+};
+
+static const struct drm_plane_funcs stnlcd_plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+};
+
+/* Show the present picture again, after a change to the way of drawing it. */
+int stnlcd_redraw(struct stnlcd *lcd)
+{
+	struct drm_framebuffer *fb = NULL;
+	int ret = 0;
+
+	drm_modeset_lock(&lcd->plane.mutex, NULL);
+	mutex_lock(&lcd->lock);
+
+	lcd->drawn = STNLCD_DITHER_AUTO;
+	if (lcd->test_card)
+		ret = stnlcd_draw_test_card(lcd);
+	else if (lcd->active && lcd->plane.state->fb)
+		fb = lcd->plane.state->fb;
+	else if (lcd->active)
+		stnlcd_draw_black(lcd);
+
+	if (fb)
+		drm_framebuffer_get(fb);
+	else
+		stnlcd_sync(lcd);
+
+	mutex_unlock(&lcd->lock);
+	drm_modeset_unlock(&lcd->plane.mutex);
+
+	/* Only a commit may map the framebuffer. */
+	if (fb) {
+		ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+		drm_framebuffer_put(fb);
+	}
+
+	return ret;
+}
+
+int stnlcd_plane_init(struct stnlcd *lcd)
+{
+	int ret = drm_universal_plane_init(&lcd->drm, &lcd->plane, 0, &stnlcd_plane_funcs,
+					   stnlcd_formats,
+					   stnlcd_format_count(lcd->ram.frame.packing),
+					   stnlcd_modifiers, DRM_PLANE_TYPE_PRIMARY, NULL);
+
+	if (ret)
+		return ret;
+
+	drm_plane_helper_add(&lcd->plane, &stnlcd_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&lcd->plane);
+
+	return 0;
+}

@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A panel's supplies, reset line and backlight. */
+#ifndef STNLCD_POWER_H
+#define STNLCD_POWER_H
+
+#include <linux/types.h>
+
+struct backlight_device;
+struct gpio_desc;
+struct regulator;
+struct stnlcd_node;
+
+enum stnlcd_supply {
+	STNLCD_VDD,	/* logic */
+	STNLCD_VDD2,	/* booster */
+	STNLCD_VLCD,	/* in place of the booster */
+	STNLCD_SUPPLIES
+};
+
+/**
+ * struct stnlcd_power_spec - what a chip asks of its supplies
+ * @order: in which they come on. They go off in the reverse.
+ * @min_vlcd_uv: the lowest external LCD supply
+ * @max_vlcd_uv: the highest
+ * @reset_us: the longer of a reset pulse and the recovery from it
+ * @drain_ms: from the chip's stop until a supply may go off
+ */
+struct stnlcd_power_spec {
+	enum stnlcd_supply order[STNLCD_SUPPLIES];
+	u32 min_vlcd_uv;
+	u32 max_vlcd_uv;
+	u32 reset_us;
+	u32 drain_ms;
+};
+
+/**
+ * struct stnlcd_power - what the board provides
+ * @spec: what the chip asks
+ * @supply: each regulator, or NULL
+ * @uv: the voltage of each, or 0 if unknown. Without a VDD2, that is tied to VDD.
+ * @reset: the reset line, or NULL
+ * @backlight: the backlight, or NULL
+ * @lit: whether the backlight is on
+ */
+struct stnlcd_power {
+	const struct stnlcd_power_spec *spec;
+	struct regulator *supply[STNLCD_SUPPLIES];
+	u32 uv[STNLCD_SUPPLIES];
+	struct gpio_desc *reset;
+	struct backlight_device *backlight;
+	bool lit;
+};
+
+int stnlcd_power_probe(struct stnlcd_power *power, struct stnlcd_node *node);
+int stnlcd_power_on(struct stnlcd_power *power, const char **failed);
+void stnlcd_power_off(struct stnlcd_power *power);
+int stnlcd_power_reset(struct stnlcd_power *power);
+void stnlcd_power_light(struct stnlcd_power *power, bool on);
+
+#endif /* STNLCD_POWER_H */

@@ -1,0 +1,195 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Read and check device-tree properties. */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/minmax.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#include "property.h"
+
+#define CHOICES_SIZE	96
+
+static __printf(3, 4) void stnlcd_append(char *text, size_t size, const char *fmt, ...)
+{
+	va_list args;
+	size_t len;
+
+	if (!text)
+		return;
+
+	len = strlen(text);
+	va_start(args, fmt);
+	vscnprintf(text + len, size - len, fmt, args);
+	va_end(args);
+}
+
+#define stnlcd_note(node, ...) stnlcd_append((node)->summary, STNLCD_SUMMARY_SIZE, __VA_ARGS__)
+
+/* What goes before item @i of @count, in "a, b or c" */
+static const char *stnlcd_separator(size_t i, size_t count)
+{
+	return !i ? "" : i < count - 1 ? ", " : " or ";
+}
+
+/* Make the node fail, with a message that ends in a newline, unless it has failed already. */
+void stnlcd_refuse(struct stnlcd_node *node, const char *fmt, ...)
+{
+	va_list args;
+	struct va_format message = { .fmt = fmt, .va = &args };
+
+	if (node->error)
+		return;
+
+	va_start(args, fmt);
+	if (node->fwnode == dev_fwnode(node->dev))
+		node->error = dev_err_probe(node->dev, -EINVAL, "%pV", &message);
+	else
+		node->error = dev_err_probe(node->dev, -EINVAL, "%pfwP: %pV", node->fwnode,
+					    &message);
+	va_end(args);
+}
+EXPORT_SYMBOL_GPL(stnlcd_refuse);
+
+void stnlcd_require(struct stnlcd_node *node, const char *name)
+{
+	if (!fwnode_property_present(node->fwnode, name))
+		stnlcd_refuse(node, "%s is missing\n", name);
+}
+EXPORT_SYMBOL_GPL(stnlcd_require);
+
+/* A value is refused, because "flag = <0>" would otherwise turn the flag on. */
+bool stnlcd_read_flag(struct stnlcd_node *node, const char *name)
+{
+	bool present = fwnode_property_present(node->fwnode, name);
+
+	if (present && fwnode_property_count_u8(node->fwnode, name) > 0)
+		stnlcd_refuse(node, "%s takes no value\n", name);
+
+	stnlcd_note(node, "%s: %s\n", name, present ? "yes" : "no");
+
+	return present;
+}
+EXPORT_SYMBOL_GPL(stnlcd_read_flag);
+
+/* Leave @values alone if the property is absent. Return false if its size is wrong. */
+static bool stnlcd_read_cells(struct stnlcd_node *node, const char *name, u32 *values, size_t count)
+{
+	if (!fwnode_property_present(node->fwnode, name))
+		return true;
+
+	return fwnode_property_count_u8(node->fwnode, name) == count * sizeof(u32) &&
+	       !fwnode_property_read_u32_array(node->fwnode, name, values, count);
+}
+
+u32 stnlcd_read_range(struct stnlcd_node *node, const char *name, u32 min, u32 max, u32 def)
+{
+	u32 value = def;
+
+	if (!stnlcd_read_cells(node, name, &value, 1) || value < min || value > max) {
+		stnlcd_refuse(node, "%s must be one number from %u to %u\n", name, min, max);
+		return def;
+	}
+
+	stnlcd_note(node, "%s: %u\n", name, value);
+
+	return value;
+}
+EXPORT_SYMBOL_GPL(stnlcd_read_range);
+
+/* @values holds the defaults. */
+void stnlcd_read_array(struct stnlcd_node *node, const char *name, u32 max, u32 *values,
+		       size_t count)
+{
+	bool good = stnlcd_read_cells(node, name, values, count);
+
+	stnlcd_note(node, "%s:", name);
+	for (size_t i = 0; i < count; i++) {
+		good = good && values[i] <= max;
+		stnlcd_note(node, " %u", values[i]);
+	}
+	stnlcd_note(node, "\n");
+
+	if (!good)
+		stnlcd_refuse(node, "%s must be %zu numbers from 0 to %u\n", name, count, max);
+}
+EXPORT_SYMBOL_GPL(stnlcd_read_array);
+
+unsigned int __stnlcd_read_choice(struct stnlcd_node *node, const char *name, const u32 *choices,
+				  size_t count, u32 def)
+{
+	char allowed[CHOICES_SIZE] = "";
+	unsigned int fallback = 0;
+	u32 value = def;
+	bool sized = stnlcd_read_cells(node, name, &value, 1);
+
+	for (size_t i = 0; i < count; i++) {
+		if (sized && choices[i] == value) {
+			stnlcd_note(node, "%s: %u\n", name, value);
+			return i;
+		}
+		if (choices[i] == def)
+			fallback = i;
+		stnlcd_append(allowed, sizeof(allowed), "%s%u", stnlcd_separator(i, count),
+			      choices[i]);
+	}
+
+	stnlcd_refuse(node, "%s must be %s\n", name, allowed);
+
+	return fallback;
+}
+EXPORT_SYMBOL_GPL(__stnlcd_read_choice);
+
+unsigned int __stnlcd_read_word(struct stnlcd_node *node, const char *name,
+				const char *const *words, size_t count, unsigned int def)
+{
+	char allowed[CHOICES_SIZE] = "";
+	const char *word = words[def];
+
+	if (fwnode_property_present(node->fwnode, name) &&
+	    (fwnode_property_string_array_count(node->fwnode, name) != 1 ||
+	     fwnode_property_read_string(node->fwnode, name, &word)))
+		word = "";
+
+	for (size_t i = 0; i < count; i++) {
+		if (!strcmp(words[i], word)) {
+			stnlcd_note(node, "%s: %s\n", name, word);
+			return i;
+		}
+		stnlcd_append(allowed, sizeof(allowed), "%s\"%s\"", stnlcd_separator(i, count),
+			      words[i]);
+	}
+
+	stnlcd_refuse(node, "%s must be %s\n", name, allowed);
+
+	return def;
+}
+EXPORT_SYMBOL_GPL(__stnlcd_read_word);
+
+/**
+ * stnlcd_read_contrast - read an electronic volume, and keep it safe
+ * @node: the node
+ * @name: the property
+ * @contrast: holds the default, the register's highest value and the voltages
+ * @limit_uv: the highest LCD voltage allowed, to which the first two are lowered
+ */
+void stnlcd_read_contrast(struct stnlcd_node *node, const char *name,
+			  struct stnlcd_contrast *contrast, u32 limit_uv)
+{
+	if (contrast->base_uv > limit_uv) {
+		stnlcd_refuse(node,
+			      "even %s = <0> gives %u mV, and the limit is %u mV: lower the resistor ratio or raise the supply\n",
+			      name, contrast->base_uv / 1000, limit_uv / 1000);
+		return;
+	}
+
+	if (contrast->step_uv)
+		contrast->max = min(contrast->max,
+				    (limit_uv - contrast->base_uv) / contrast->step_uv);
+
+	contrast->given = fwnode_property_present(node->fwnode, name);
+	contrast->value = stnlcd_read_range(node, name, 0, contrast->max,
+					    min(contrast->value, contrast->max));
+}
+EXPORT_SYMBOL_GPL(stnlcd_read_contrast);

@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The attributes that panels share. See Documentation/ABI/testing/sysfs-driver-stnlcd. */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/kstrtox.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "core.h"
+
+/* Any faster, and refreshes could leave the bus no time for anything else. */
+#define MIN_REFRESH_MS	50
+#define MAX_REFRESH_MS	3600000
+
+const char *const stnlcd_dither_names[] = {
+	[STNLCD_DITHER_AUTO] = "auto",
+	[STNLCD_DITHER_NONE] = "none",
+	[STNLCD_DITHER_ORDERED] = "ordered",
+	[STNLCD_DITHER_DIFFUSION] = "diffusion",
+};
+
+static const char *const stnlcd_blank_modes[] = { "off", "standby" };
+
+static int stnlcd_invalid(struct device *dev, struct device_attribute *attr, const char *allowed)
+{
+	dev_err(dev, "%s must be %s\n", attr->attr.name, allowed);
+
+	return -EINVAL;
+}
+
+/* Parse a number from 0 to @max, or log what is allowed. */
+int stnlcd_parse_number(struct device *dev, struct device_attribute *attr, const char *buf,
+			u32 max, u32 *value)
+{
+	if (!kstrtou32(buf, 10, value) && *value <= max)
+		return 0;
+
+	dev_err(dev, "%s must be a number from 0 to %u\n", attr->attr.name, max);
+
+	return -EINVAL;
+}
+EXPORT_SYMBOL_GPL(stnlcd_parse_number);
+
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", lcd->contrast.value);
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+	u32 value;
+	int ret = stnlcd_parse_number(dev, attr, buf, lcd->contrast.max, &value);
+
+	if (ret)
+		return ret;
+
+	stnlcd_tune(lcd, &lcd->contrast.value, value);
+
+	return count;
+}
+static DEVICE_ATTR_RW(contrast);
+
+static ssize_t max_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", lcd->contrast.max);
+}
+static DEVICE_ATTR_RO(max_contrast);
+
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", stnlcd_dither_names[lcd->dither]);
+}
+
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+	int dither = sysfs_match_string(stnlcd_dither_names, buf);
+
+	if (dither < 0)
+		return stnlcd_invalid(dev, attr, "auto, none, ordered or diffusion");
+
+	mutex_lock(&lcd->lock);
+	lcd->dither = dither;
+	mutex_unlock(&lcd->lock);
+
+	return stnlcd_redraw(lcd) ?: count;
+}
+static DEVICE_ATTR_RW(dither);
+
+static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", lcd->refresh_ms);
+}
+
+static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
+				size_t count)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+	u32 ms;
+
+	if (kstrtou32(buf, 10, &ms) || (ms && ms < MIN_REFRESH_MS) || ms > MAX_REFRESH_MS)
+		return stnlcd_invalid(dev, attr, "0, or from " __stringify(MIN_REFRESH_MS)
+				      " to " __stringify(MAX_REFRESH_MS));
+
+	mutex_lock(&lcd->lock);
+	lcd->refresh_ms = ms;
+	stnlcd_sync(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_ms);
+
+static ssize_t reinit_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	if (!sysfs_streq(buf, "1"))
+		return stnlcd_invalid(dev, attr, "1");
+
+	return stnlcd_reinit(dev_get_drvdata(dev)) ?: count;
+}
+static DEVICE_ATTR_WO(reinit);
+
+static ssize_t blank_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", stnlcd_blank_modes[lcd->blank_to_standby]);
+}
+
+static ssize_t blank_mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
+				size_t count)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+	int mode = sysfs_match_string(stnlcd_blank_modes, buf);
+
+	if (mode < 0)
+		return stnlcd_invalid(dev, attr, "off or standby");
+
+	mutex_lock(&lcd->lock);
+	lcd->blank_to_standby = mode;
+	stnlcd_sync(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(blank_mode);
+
+static ssize_t partial_display_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+	ssize_t len;
+
+	mutex_lock(&lcd->lock);
+	if (lcd->partial_rows)
+		len = sysfs_emit(buf, "%u %u\n", lcd->partial_first, lcd->partial_rows);
+	else
+		len = sysfs_emit(buf, "off\n");
+	mutex_unlock(&lcd->lock);
+
+	return len;
+}
+
+/* Parse "FIRST COUNT". Unlike sscanf(), this notices a number that overflows. */
+static bool stnlcd_parse_pair(const char *buf, u32 *first, u32 *count)
+{
+	char text[24], *second = text;
+
+	return strscpy(text, buf, sizeof(text)) > 0 &&
+	       !kstrtou32(strsep(&second, " "), 10, first) &&
+	       second && !kstrtou32(second, 10, count);
+}
+
+/* The user counts rows of the picture, or its columns if the glass lies on its side. */
+static int stnlcd_set_partial(struct stnlcd *lcd, u32 first, u32 rows)
+{
+	struct drm_rect band = DRM_RECT_INIT(0, first, 1, rows);
+	int needs;
+
+	if (rows == lcd->partial_rows && first == lcd->partial_first)
+		return 0;
+
+	if (lcd->glass.rotation % 180)
+		drm_rect_init(&band, first, 0, rows, 1);
+	stnlcd_picture_to_glass(&lcd->glass, &band);
+
+	needs = lcd->chip->set_partial(lcd, band.y1, rows);
+	if (needs < 0)
+		return needs;
+
+	lcd->partial_first = first;
+	lcd->partial_rows = rows;
+	lcd->needs |= needs;
+	stnlcd_sync(lcd);
+
+	return 0;
+}
+
+static ssize_t partial_display_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+	u32 height = drm_rect_height(&lcd->glass.area), first = 0, rows = 0;
+	int ret;
+
+	if (!sysfs_streq(buf, "off") && (!stnlcd_parse_pair(buf, &first, &rows) || !rows ||
+					 first >= height || rows > height - first)) {
+		dev_err(dev, "partial_display must be off, or a first row and a count within %u rows\n",
+			height);
+		return -EINVAL;
+	}
+
+	mutex_lock(&lcd->lock);
+	ret = stnlcd_set_partial(lcd, first, rows);
+	mutex_unlock(&lcd->lock);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(partial_display);
+
+static struct attribute *stnlcd_attrs[] = {
+	&dev_attr_blank_mode.attr,
+	&dev_attr_contrast.attr,
+	&dev_attr_dither.attr,
+	&dev_attr_max_contrast.attr,
+	&dev_attr_partial_display.attr,
+	&dev_attr_refresh_ms.attr,
+	&dev_attr_reinit.attr,
+	NULL
+};
+
+static umode_t stnlcd_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct stnlcd *lcd = dev_get_drvdata(kobj_to_dev(kobj));
+
+	if (attr == &dev_attr_partial_display.attr && !lcd->chip->set_partial)
+		return 0;
+
+	return attr->mode;
+}
+
+const struct attribute_group stnlcd_group = {
+	.attrs = stnlcd_attrs,
+	.is_visible = stnlcd_attr_is_visible,
+};
+EXPORT_SYMBOL_GPL(stnlcd_group);
