@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * NEC uPD16680: 100x51 dots in black and white, and 100 pictographs. Section
+ * numbers are those of NEC's data sheet.
+ */
+
+#include <linux/module.h>
+#include <linux/string.h>
+
+#include "stnlcd.h"
+
+#define COLUMNS			100
+#define ROW_BYTES		13	/* 8.1 */
+#define PICTOGRAPHS		100
+#define LINE_HZ			4000	/* 13: 32 kHz / 8 */
+
+/* 8.1: 1/40 duty drives two blocks of rows, and the Y address skips from one to the other. */
+#define DUTY_53_ROWS		51
+#define DUTY_40_BLOCK_ROWS	19
+#define DUTY_40_SECOND_BLOCK	0x1a
+
+/* 9.2, 10 and 12. Each takes an STB pulse of its own. */
+#define CMD_RESET		0x27
+#define CMD_LCD_OFF		0x08
+#define CMD_LCD_ON		0x0f
+#define CMD_STANDBY(on)		(0x10 | (on))
+#define CMD_DUTY(is_40)		(0x18 | (is_40))	/* 19h is inferred */
+#define CMD_DAC			0x28
+#define CMD_BLINK_STOP		0x40
+#define CMD_BLINK_START		0x42
+#define CMD_WRITE		0xb0
+#define CMD_READ		0xb4
+#define CMD_TEST_OFF		0xb8
+#define CMD_DOT_ADDRESS		0xc0
+#define CMD_PICTOGRAPH_ADDRESS	0xd0
+#define CMD_BLINK_ADDRESS	0xe0
+
+#define DAC_MAX			63	/* 5.2.2 */
+#define DAC_RESET		0x20	/* 10 */
+#define DAC_SHIFT		2	/* inferred from 10 */
+
+/* 13, recommended operating range */
+#define MIN_VLCD_UV		5000000
+#define MAX_VLCD_UV		12000000
+#define MIN_BOOST		3
+
+static const u32 upd16680_duties[] = { 53, 40 };
+
+/**
+ * struct upd16680 - the chip's state
+ * @duty_40: it runs at 1/40 duty
+ * @asleep: it is in standby
+ * @blinking: its blink clock runs
+ */
+struct upd16680 {
+	bool duty_40;
+	bool asleep;
+	bool blinking;
+};
+
+static void upd16680_probe(struct stnlcd *lcd)
+{
+	u32 vdd_uv = lcd->power.uv[STNLCD_VDD];
+	struct stnlcd_node *node = &lcd->node;
+	struct upd16680 *chip = lcd->priv;
+	struct stnlcd_ram *ram = &lcd->ram;
+
+	chip->duty_40 = stnlcd_read_choice(node, "nec,duty", upd16680_duties, 53);
+
+	stnlcd_read_glass(lcd, COLUMNS, chip->duty_40 ? 2 * DUTY_40_BLOCK_ROWS : DUTY_53_ROWS);
+	ram->frame.packing = STNLCD_MONO_ROWS;
+	ram->frame.ones_are_dark = !stnlcd_read_flag(node, "nec,inverted");
+	ram->addressing.run_cost = stnlcd_bus_cost(&lcd->bus, 4, 2);
+	ram->addressing.wraps = true;
+
+	lcd->icons.count = PICTOGRAPHS;
+	lcd->refresh_hz = LINE_HZ / upd16680_duties[chip->duty_40];
+
+	if (!lcd->power.supply[STNLCD_VLCD] && MIN_BOOST * vdd_uv > MAX_VLCD_UV)
+		stnlcd_refuse(node, "vdd-supply gives %u mV, and the booster takes at most %u mV\n",
+			      vdd_uv / 1000, MAX_VLCD_UV / MIN_BOOST / 1000);
+
+	/* 5.2.1: the board's resistors set the voltage, so it cannot be computed. */
+	lcd->contrast = (struct stnlcd_contrast) { .value = DAC_RESET, .max = DAC_MAX };
+	stnlcd_read_contrast(node, "nec,contrast", &lcd->contrast, MAX_VLCD_UV);
+}
+
+static void upd16680_reset(struct stnlcd *lcd)
+{
+	struct upd16680 *chip = lcd->priv;
+
+	stnlcd_command(&lcd->bus, CMD_RESET);
+	chip->asleep = false;
+	chip->blinking = false;
+}
+
+/* 12.3 */
+static bool upd16680_detect(struct stnlcd *lcd)
+{
+	static const u8 pattern[] = { 0x5a, 0xc3 };
+	u8 back[sizeof(pattern)];
+
+	stnlcd_command(&lcd->bus, CMD_DOT_ADDRESS, 0, 0);
+	stnlcd_data(&lcd->bus, pattern, sizeof(pattern));
+	stnlcd_command(&lcd->bus, CMD_DOT_ADDRESS, 0, 0);
+	stnlcd_bus_read(&lcd->bus, true, back, sizeof(back));
+
+	return !memcmp(back, pattern, sizeof(pattern));
+}
+
+/* The format of the value is inferred, so a board that asks for no contrast is sent none. */
+static void upd16680_tune(struct stnlcd *lcd)
+{
+	if (lcd->contrast.given)
+		stnlcd_command(&lcd->bus, CMD_DAC, lcd->contrast.value << DAC_SHIFT);
+}
+
+/* 12.1. A refresh also puts back what only a reset would. */
+static void upd16680_setup(struct stnlcd *lcd, bool running)
+{
+	struct upd16680 *chip = lcd->priv;
+
+	if (running) {
+		stnlcd_command(&lcd->bus, CMD_TEST_OFF);
+		stnlcd_command(&lcd->bus, chip->blinking ? CMD_BLINK_START : CMD_BLINK_STOP);
+	}
+	if (running || chip->asleep)
+		stnlcd_command(&lcd->bus, CMD_STANDBY(false));
+	chip->asleep = false;
+
+	stnlcd_command(&lcd->bus, CMD_DUTY(chip->duty_40));
+	upd16680_tune(lcd);
+}
+
+static void upd16680_seek(struct stnlcd *lcd, const struct stnlcd_write *write)
+{
+	struct upd16680 *chip = lcd->priv;
+	unsigned int y = write->y;
+
+	if (chip->duty_40 && y >= DUTY_40_BLOCK_ROWS)
+		y += DUTY_40_SECOND_BLOCK - DUTY_40_BLOCK_ROWS;
+
+	stnlcd_command(&lcd->bus, CMD_DOT_ADDRESS, write->x, y);
+}
+
+/* Set a bit for each icon whose mode is @least or more (Table 8-1). Return whether any is. */
+static bool upd16680_pack_icons(struct stnlcd *lcd, enum stnlcd_icon_mode least, u8 *row)
+{
+	memset(row, 0, ROW_BYTES);
+	for (unsigned int i = 0; i < PICTOGRAPHS; i++)
+		if (lcd->icons.mode[i] >= least)
+			row[i / 8] |= 0x80 >> (i % 8);
+
+	return memchr_inv(row, 0, ROW_BYTES);
+}
+
+static void upd16680_icons(struct stnlcd *lcd, unsigned int first, unsigned int last)
+{
+	struct upd16680 *chip = lcd->priv;
+	u8 row[ROW_BYTES];
+	bool blinking;
+
+	upd16680_pack_icons(lcd, STNLCD_ICON_ON, row);
+	stnlcd_command(&lcd->bus, CMD_PICTOGRAPH_ADDRESS, first / 8, 0);
+	stnlcd_data(&lcd->bus, row + first / 8, last / 8 - first / 8 + 1);
+
+	/* 12.4. The blink data matters only while its clock runs. */
+	blinking = upd16680_pack_icons(lcd, STNLCD_ICON_BLINK, row);
+	if (blinking) {
+		stnlcd_command(&lcd->bus, CMD_BLINK_ADDRESS, 0, 0);
+		stnlcd_data(&lcd->bus, row, ROW_BYTES);
+	}
+	if (blinking != chip->blinking)
+		stnlcd_command(&lcd->bus, blinking ? CMD_BLINK_START : CMD_BLINK_STOP);
+	chip->blinking = blinking;
+}
+
+static void upd16680_enable(struct stnlcd *lcd)
+{
+	stnlcd_command(&lcd->bus, CMD_LCD_ON);
+}
+
+/* 9.2.3. The data sheet has no power-off sequence, so this serves as one too. */
+static void upd16680_standby(struct stnlcd *lcd)
+{
+	struct upd16680 *chip = lcd->priv;
+
+	stnlcd_command(&lcd->bus, CMD_LCD_OFF);
+	stnlcd_command(&lcd->bus, CMD_STANDBY(true));
+	chip->asleep = true;
+}
+
+/* 13. The read time, like the SPI mode, is inferred. */
+static const struct stnlcd_timing upd16680_timings[] = {
+	{
+		.spi_hz = 1100000, .select_ns = 400,
+		.cycle_ns = 900, .pulse_ns = 295, .idle_ns = 295, .read_ns = 450,
+	},
+};
+
+static const struct stnlcd_chip upd16680_chip = {
+	.protocol = {
+		.timings = upd16680_timings,
+		.spi_mode = SPI_MODE_3,
+		.four_bits = true,
+		.framed = true,
+		.write_data = CMD_WRITE,
+		.read_data = CMD_READ,
+	},
+	.power = {
+		/* 13: VDD stays under VLCD while they rise and fall. */
+		.order = { STNLCD_VLCD, STNLCD_VDD, STNLCD_VDD2 },
+		.min_vlcd_uv = MIN_VLCD_UV,
+		.max_vlcd_uv = MAX_VLCD_UV,
+		.reset_us = 50,
+	},
+	.priv_size = sizeof(struct upd16680),
+	.probe = upd16680_probe,
+	.reset = upd16680_reset,
+	.detect = upd16680_detect,
+	.setup = upd16680_setup,
+	.tune = upd16680_tune,
+	.seek = upd16680_seek,
+	.icons = upd16680_icons,
+	.enable = upd16680_enable,
+	.standby = upd16680_standby,
+	.stop = upd16680_standby,
+};
+
+static const struct of_device_id upd16680_of_ids[] = {
+	{ .compatible = "nec,upd16680" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, upd16680_of_ids);
+
+static const struct spi_device_id upd16680_spi_ids[] = {
+	{ "upd16680" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, upd16680_spi_ids);
+
+static struct stnlcd_driver upd16680_driver = {
+	.chip = &upd16680_chip,
+	.name = "upd16680",
+	.of_ids = upd16680_of_ids,
+	.spi_ids = upd16680_spi_ids,
+};
+module_stnlcd_driver(upd16680_driver);
+
+MODULE_DESCRIPTION("DRM driver for the NEC uPD16680 LCD controller");
+MODULE_LICENSE("GPL");
