@@ -9,7 +9,9 @@
  *   stnlcd,external-clock-hz   a clock on OSC_IN. It runs freely, unless ...
  *   #clock-cells = <0>         ... the board offers it to the host as a clock
  * Controls:
- *   key N 0|1, keys MASK       release or press KDn; or set all keys, KD1 in bit 0
+ *   key N 0|1                  release or press KDn
+ *   keys MASK [MS]             set all keys, KD1 in bit 0; after a delay, so as to
+ *                              press one while the system is suspended
  *   clock 0|1                  stop or start the external clock
  */
 #include <linux/ctype.h>
@@ -175,8 +177,12 @@ void bu97550_external_clock(struct sim_chip *chip, bool on)
 
 static void bu97550_timer(struct sim_chip *chip, unsigned int id)
 {
+	struct bu97550 *b = chip->priv;
+
 	if (id == BU97550_TIMER_SCAN)
 		bu97550_keys_scanned(chip);
+	else if (id == BU97550_TIMER_PRESS)
+		bu97550_keys_press(chip, b->keys.later);
 	else
 		bu97550_outputs_update(chip, true);
 }

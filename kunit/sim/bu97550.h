@@ -47,6 +47,7 @@ extern const struct bu97550_field_info bu97550_fields[BU97550_FIELDS];
 enum bu97550_timer {
 	BU97550_TIMER_SCAN,
 	BU97550_TIMER_PWM,
+	BU97550_TIMER_PRESS,
 };
 
 /* A bit of a frame: a literal with its value, or bit @shift of a field, or a display bit */
@@ -72,6 +73,7 @@ struct bu97550_layout {
 /**
  * struct bu97550_keys - the key scanner
  * @pressed: the keys that are down, KD1 in bit 0. It outlasts the power.
+ * @later: what @pressed becomes when BU97550_TIMER_PRESS runs out
  * @first_scan: what the scan in progress saw first
  * @data: the key data that awaits a read
  * @scanning: a scan is in progress
@@ -81,6 +83,7 @@ struct bu97550_layout {
  */
 struct bu97550_keys {
 	u32 pressed;
+	u32 later;
 	u32 first_scan;
 	u32 data;
 	bool scanning;
@@ -243,6 +246,7 @@ bool bu97550_serial_clock(struct sim_chip *chip, bool mosi);
 /* bu97550_keys.c */
 void bu97550_keys_update(struct sim_chip *chip);
 void bu97550_keys_scanned(struct sim_chip *chip);
+void bu97550_keys_press(struct sim_chip *chip, u32 keys);
 void bu97550_keys_taken(struct sim_chip *chip);
 int bu97550_keys_control(struct sim_chip *chip, int argc, char **argv);
 void bu97550_keys_show(struct sim_chip *chip, struct seq_file *m);

@@ -74,26 +74,35 @@ void bu97550_keys_taken(struct sim_chip *chip)
 	bu97550_keys_scan(chip);
 }
 
-/* "key N 0|1" for KDn, or "keys MASK" for all at one instant */
+void bu97550_keys_press(struct sim_chip *chip, u32 keys)
+{
+	struct bu97550 *b = chip->priv;
+
+	b->keys.pressed = keys;
+	if (sim_powered(chip))
+		bu97550_keys_update(chip);
+}
+
+/* "key N 0|1" or "keys MASK [MS]" */
 int bu97550_keys_control(struct sim_chip *chip, int argc, char **argv)
 {
 	struct bu97550 *b = chip->priv;
-	bool down;
-	u32 n;
+	u32 n, arg = 0;
 
-	if (argc < 2 || kstrtou32(argv[1], 0, &n))
+	if (argc < 2 || argc > 3 || kstrtou32(argv[1], 0, &n) ||
+	    (argc == 3 && kstrtou32(argv[2], 0, &arg)))
 		return -EINVAL;
 
-	if (argc == 2 && !strcmp(argv[0], "keys") && n <= ALL_KEYS)
-		b->keys.pressed = n;
-	else if (argc == 3 && !strcmp(argv[0], "key") && n >= 1 && n <= BU97550_KEYS &&
-		 !kstrtobool(argv[2], &down))
-		b->keys.pressed = (b->keys.pressed & ~BIT(n - 1)) | down << (n - 1);
-	else
+	if (!strcmp(argv[0], "key") && argc == 3 && n >= 1 && n <= BU97550_KEYS && arg <= 1) {
+		bu97550_keys_press(chip, (b->keys.pressed & ~BIT(n - 1)) | arg << (n - 1));
+	} else if (strcmp(argv[0], "keys") || n > ALL_KEYS) {
 		return -EINVAL;
-
-	if (sim_powered(chip))
-		bu97550_keys_update(chip);
+	} else if (arg) {
+		b->keys.later = n;
+		sim_timer_start(chip, BU97550_TIMER_PRESS, (u64)arg * NSEC_PER_MSEC);
+	} else {
+		bu97550_keys_press(chip, n);
+	}
 	return 0;
 }
 

@@ -195,6 +195,8 @@ class Keys(Case):
         self.board.control("keys 1")
         self.wait(5 * SCAN_MS)
         self.expect_state(key_requests=0)
+        for line in "key 0 1", "key 31 1", "key 1 2", f"keys {1 << 30}", "k 1":
+            self.assertRaises(OSError, self.board.control, line)
 
     def test_power_saving(self):
         self.start()
@@ -202,7 +204,9 @@ class Keys(Case):
         self.board.control("key 25 1")
         self.wait(2 * SCAN_MS)
         self.expect_state(sdo=1)
-        self.board.control("key 26 1")
+        self.board.control(f"keys {3 << 24} 50")
+        self.wait(50)
+        self.expect_state(sdo=1, keys=3 << 24)
         self.wait(SCAN_MS)
         self.assertEqual(self.read_keys(), {26, 31})
         self.expect_state(power_mode="saving")
@@ -252,6 +256,8 @@ class Breaches(Case):
     def test_external_clock(self):
         self.start(chip_props={"stnlcd,external-clock-hz": 600_000,
                                "#clock-cells": 0})
+        with open(f"/sys/kernel/debug/clk/{self.board.name}/clk_rate") as file:
+            self.assertEqual(int(file.read()), 600_000)
         self.board.control("clock 1")
         self.expect("^order: external clock while S70")
         self.set(OC=1, BU=0, SC=0)
