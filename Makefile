@@ -4,7 +4,8 @@
 define HELP
 On a board (Documentation/installing.rst)
   make [KDIR=dir]       build the modules for the running kernel, or that one
-  make install          install them, as root
+  make install          install them and the overlays, as root
+  make dtbs             compile the overlays, in build/dts/
   make deb              make a DKMS package in build/
   make clean            remove all that was built here
 
@@ -102,3 +103,6 @@ check-in-tree: kernel-packages
 check-install: deb
 	@$(NEED) $(QEMU_PACKAGES) git mmdebstrap uidmap
 	@$(RUN) check-install
+
+# DKMS's copy of the source has no overlays.
+-include dts/Makefile.inc

@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The overlays' targets, for the Makefile at the top.
+
+.PHONY: dtbs dtbs_install check-dt
+
+DTC ?= dtc
+OVERLAYS := $(patsubst %.dts,build/%.dtbo,$(wildcard dts/*.dts))
+OVERLAY_DIR ?= $(INSTALL_MOD_PATH)/usr/share/stnlcd/overlays
+HAVE_DTC = command -v $(DTC) >/dev/null
+
+# A display has the address of the spidev that it turns off, and dtc knows neither
+# dormant fragments nor parameters. check-dt has it look at the merged trees.
+DTC_FLAGS := -Wno-unique_unit_address -Wno-unit_address_vs_reg -Wno-gpios_property
+
+dtbs: $(OVERLAYS)
+
+build/dts/%.dtbo: dts/%.dts $(wildcard dts/*.dtsi dts/*.h) dts/Makefile.inc
+	@$(HAVE_DTC) || $(NEED) device-tree-compiler
+	@echo "  DTC     $@"
+	@mkdir -p $(@D)
+	@$(CC) -E -nostdinc -undef -x assembler-with-cpp -o $(@:.dtbo=.dts) $<
+	@$(DTC) $(DTC_FLAGS) -I dts -O dtb -o $@ $(@:.dtbo=.dts)
+
+dtbs_install: dtbs
+	install -D -m 644 -t "$(OVERLAY_DIR)" $(OVERLAYS)
+
+# The modules are of use without the overlays, so they do not wait for dtc.
+install: $(if $(shell $(HAVE_DTC) && echo y),dtbs_install,no-dtc)
+
+.PHONY: no-dtc
+no-dtc:
+	@echo "stnlcd: no $(DTC) here; for the overlays, install it and make dtbs_install" >&2
