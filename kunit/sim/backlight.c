@@ -11,14 +11,18 @@ static int sim_backlight_update(struct backlight_device *backlight)
 {
 	struct sim_board *board = bl_get_data(backlight);
 	bool lit = backlight_get_brightness(backlight);
+	int ret;
 
 	spin_lock_irq(&board->lock);
-	if (lit && !board->backlight && !board->look.showing)
-		board->counters.lit_blank++;
-	board->backlight = lit;
+	ret = board->part_error[SIM_PART_BACKLIGHT];
+	if (!ret && lit != board->backlight) {
+		board->counters.lit_blank += lit && !board->look.showing;
+		board->backlight = lit;
+		sim_event(board, "backlight", lit);
+	}
 	spin_unlock_irq(&board->lock);
 
-	return 0;
+	return ret;
 }
 
 static const struct backlight_ops sim_backlight_ops = {

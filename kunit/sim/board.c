@@ -133,6 +133,7 @@ static int sim_board_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	board->dev = dev;
+	platform_set_drvdata(pdev, board);
 	spin_lock_init(&board->lock);
 
 	ret = sim_parse_chip(board) ?: sim_parse_wiring(board) ?: sim_chip_init(board);
@@ -169,6 +170,22 @@ static int sim_board_probe(struct platform_device *pdev)
 	return devm_add_action_or_reset(dev, sim_remove_debugfs, dir);
 }
 
+/* The machine's power goes. No test is left to ask, so the verdict goes to the console. */
+static void sim_board_shutdown(struct platform_device *pdev)
+{
+	struct sim_board *board = platform_get_drvdata(pdev);
+	bool showing;
+
+	spin_lock_irq(&board->lock);
+	showing = board->look.showing;
+	for (int supply = SIM_SUPPLIES - 1; supply >= 0; supply--)
+		sim_chip_supply(board, supply, false);
+	spin_unlock_irq(&board->lock);
+
+	dev_info(board->dev, "shut down: picture=%d backlight=%d breaches=%u\n", showing,
+		 board->backlight, board->num_breaches);
+}
+
 static const struct of_device_id sim_board_of_match[] = {
 	{ .compatible = "stnlcd,sim-board" },
 	{ }
@@ -177,6 +194,7 @@ MODULE_DEVICE_TABLE(of, sim_board_of_match);
 
 static struct platform_driver sim_board_driver = {
 	.probe = sim_board_probe,
+	.shutdown = sim_board_shutdown,
 	.driver = {
 		.name = "stnlcd-sim-board",
 		.of_match_table = sim_board_of_match,

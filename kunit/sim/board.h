@@ -75,6 +75,15 @@ struct sim_breach {
 #define SIM_LOG_FIRST	BIT(10)		/* the first since chip select */
 #define SIM_LOG_SIZE	16384
 
+#define SIM_EVENTS	64
+
+/* A supply, /RESET, the picture or the backlight came or went. */
+struct sim_event {
+	ktime_t at;
+	const char *name;
+	bool on;
+};
+
 struct sim_timer {
 	struct hrtimer hrtimer;
 	struct sim_board *board;
@@ -85,14 +94,16 @@ struct sim_rail {
 	struct sim_board *board;
 	bool wired;
 	bool on;
-	int enable_error;
 };
 
-struct sim_spi_fault {
+/* On a parallel bus, each GPIO write counts as a transfer. */
+struct sim_bus_fault {
 	unsigned int countdown;		/* 1 fails the next transfer, 0 none */
 	unsigned int after_bytes;
+	unsigned int after_bits;	/* of the word that follows those bytes */
 	int error;
 	bool lasting;
+	unsigned int length;		/* of the transfer that failed last */
 };
 
 /* A byte on its way in or out, by bits or by nibbles */
@@ -158,7 +169,8 @@ struct sim_board {
 	bool sdo;
 	struct sim_shifter shifter;
 	struct sim_parallel parallel;
-	struct sim_spi_fault fault;
+	struct sim_bus_fault fault;
+	int part_error[SIM_PARTS];
 
 	struct sim_look look;
 	unsigned int num_unwritten;
@@ -172,6 +184,8 @@ struct sim_board {
 	u16 *log;
 	unsigned long log_length;
 	bool log_first;
+	struct sim_event events[SIM_EVENTS];
+	unsigned long num_events;
 };
 
 static inline struct sim_board *to_sim_board(struct sim_chip *chip)
@@ -193,6 +207,8 @@ const struct sim_model *sim_find_model(const char *name);
 
 /* chip.c; all but the first need the lock */
 int sim_chip_init(struct sim_board *board);
+void sim_event(struct sim_board *board, const char *name, bool on);
+int sim_bus_fails(struct sim_board *board, unsigned int *len, unsigned int *bits);
 void sim_chip_boot(struct sim_board *board);
 void sim_chip_scramble(struct sim_board *board);
 void sim_chip_plug(struct sim_board *board, bool plugged);
@@ -222,7 +238,7 @@ int sim_irq_add(struct sim_board *board);
 void sim_parallel_edge(struct sim_board *board, u32 changed, ktime_t now);
 u8 sim_parallel_sample(struct sim_board *board, ktime_t now);
 void sim_serial_transfer(struct sim_board *board, const struct spi_transfer *xfer, u32 mode,
-			 unsigned int len, ktime_t now);
+			 unsigned int len, unsigned int spare_bits, ktime_t now);
 
 /* spi.c */
 extern struct platform_driver sim_spi_driver;

@@ -67,6 +67,33 @@ void sim_log(struct sim_chip *chip, bool dc, u8 byte)
 	sim_log_entry(to_sim_board(chip), byte | (dc ? SIM_LOG_DATA : 0));
 }
 
+void sim_event(struct sim_board *board, const char *name, bool on)
+{
+	board->events[board->num_events++ % SIM_EVENTS] = (struct sim_event){
+		ktime_get(), name, on
+	};
+}
+
+/* The error of a transfer whose turn it is to fail. Only @len bytes and @bits then get through. */
+int sim_bus_fails(struct sim_board *board, unsigned int *len, unsigned int *bits)
+{
+	struct sim_bus_fault *fault = &board->fault;
+
+	if (!fault->countdown || --fault->countdown)
+		return 0;
+
+	fault->length = *len;
+	if (fault->after_bytes < *len) {
+		*len = fault->after_bytes;
+		*bits = fault->after_bits;
+	}
+	fault->countdown = fault->lasting;
+	fault->after_bytes = 0;
+	fault->after_bits = 0;
+
+	return fault->error;
+}
+
 void sim_disturb(struct sim_chip *chip)
 {
 	to_sim_board(chip)->counters.disturbances++;
@@ -139,6 +166,8 @@ static void sim_watch(struct sim_board *board, bool ram_changed)
 		board->chip.model->look(&board->chip, &new);
 	board->look = new;
 
+	if (old.showing != new.showing)
+		sim_event(board, "picture", new.showing);
 	if (!old.showing && !new.showing)
 		return;
 	if (old.showing == new.showing && old.lcd_mv == new.lcd_mv && old.view == new.view &&
@@ -260,6 +289,7 @@ void sim_chip_supply(struct sim_board *board, enum sim_supply supply, bool on)
 		return;
 
 	board->rails[supply].on = on;
+	sim_event(board, sim_part_names[supply], on);
 	sim_update_power(board);
 	if (supply != SIM_VDD && sim_powered(chip) && chip->model->supply)
 		chip->model->supply(chip, supply);
@@ -278,6 +308,7 @@ void sim_chip_reset(struct sim_board *board, bool asserted, ktime_t now)
 	struct sim_chip *chip = &board->chip;
 
 	board->in_reset = asserted;
+	sim_event(board, "reset", asserted);
 	if (!sim_powered(chip))
 		return;
 
@@ -312,6 +343,7 @@ void sim_chip_boot(struct sim_board *board)
 	chip->model->boot(chip);
 	sim_chip_look(board);
 	board->counters = (struct sim_counters){ };
+	board->num_events = 0;
 }
 
 void sim_chip_scramble(struct sim_board *board)

@@ -27,13 +27,15 @@ static int sim_parse_rail(struct sim_board *board, const char *word)
 	return supply >= 0 && board->rails[supply].wired ? supply : -EINVAL;
 }
 
-/* clear breaches|counters|log */
+/* clear breaches|counters|events|log */
 static int sim_do_clear(struct sim_board *board, char **argv)
 {
 	if (!strcmp(argv[1], "breaches"))
 		board->num_breaches = 0;
 	else if (!strcmp(argv[1], "counters"))
 		board->counters = (struct sim_counters){ };
+	else if (!strcmp(argv[1], "events"))
+		board->num_events = 0;
 	else if (!strcmp(argv[1], "log"))
 		board->log_length = 0;
 	else
@@ -42,14 +44,15 @@ static int sim_do_clear(struct sim_board *board, char **argv)
 	return 0;
 }
 
-/* fail NTH ERRNO AFTER_BYTES LASTING */
+/* fail NTH ERRNO AFTER_BYTES AFTER_BITS LASTING */
 static int sim_do_fail(struct sim_board *board, char **argv)
 {
-	struct sim_spi_fault fault;
+	struct sim_bus_fault fault;
 
-	if (!sim_is_serial(board) || kstrtouint(argv[1], 0, &fault.countdown) ||
-	    sim_parse_errno(argv[2], &fault.error) || kstrtouint(argv[3], 0, &fault.after_bytes) ||
-	    kstrtobool(argv[4], &fault.lasting) || !fault.countdown || !fault.error)
+	if (kstrtouint(argv[1], 0, &fault.countdown) || sim_parse_errno(argv[2], &fault.error) ||
+	    kstrtouint(argv[3], 0, &fault.after_bytes) ||
+	    kstrtouint(argv[4], 0, &fault.after_bits) || kstrtobool(argv[5], &fault.lasting) ||
+	    !fault.countdown || !fault.error || fault.after_bits >= BITS_PER_BYTE)
 		return -EINVAL;
 
 	board->fault = fault;
@@ -65,12 +68,12 @@ static int sim_do_heal(struct sim_board *board, char **argv)
 	return 0;
 }
 
-/* fail-supply NAME ERRNO, where 0 mends it */
-static int sim_do_fail_supply(struct sim_board *board, char **argv)
+/* fail-part NAME ERRNO, where 0 mends it */
+static int sim_do_fail_part(struct sim_board *board, char **argv)
 {
-	int supply = sim_parse_rail(board, argv[1]);
+	int part = match_string(sim_part_names, SIM_PARTS, argv[1]);
 
-	return supply < 0 ? supply : sim_parse_errno(argv[2], &board->rails[supply].enable_error);
+	return part < 0 ? part : sim_parse_errno(argv[2], &board->part_error[part]);
 }
 
 /* supply NAME 0|1 */
@@ -127,8 +130,8 @@ static const struct {
 	int (*run)(struct sim_board *board, char **argv);
 } sim_commands[] = {
 	{ "clear", 2, sim_do_clear },
-	{ "fail", 5, sim_do_fail },
-	{ "fail-supply", 3, sim_do_fail_supply },
+	{ "fail", 6, sim_do_fail },
+	{ "fail-part", 3, sim_do_fail_part },
 	{ "heal", 1, sim_do_heal },
 	{ "plug", 2, sim_do_plug },
 	{ "scramble", 1, sim_do_scramble },

@@ -71,19 +71,30 @@ static void sim_gpio_wait(struct sim_board *board)
 		usleep_range(board->gpio_sleep_us, board->gpio_sleep_us + 1);
 }
 
-static void sim_gpio_write(struct gpio_chip *gc, u32 drive, u32 release, u32 mask, u32 bits)
+/* A write that fails changes no line. Older kernels hide that from callers of set(). */
+static int sim_gpio_write(struct gpio_chip *gc, u32 drive, u32 release, u32 mask, u32 bits)
 {
 	struct sim_board *board = container_of(gc, struct sim_board, gpio);
+	unsigned int len = 0, spare_bits;
 	unsigned long flags;
 	ktime_t now;
+	int ret;
 
 	sim_gpio_wait(board);
 
 	now = ktime_get();
 	spin_lock_irqsave(&board->lock, flags);
-	sim_pins_write(board, (board->outputs | drive) & ~release, mask, bits, now);
+	ret = board->part_error[SIM_PART_GPIO];
+	if (!ret && !sim_is_serial(board))
+		ret = sim_bus_fails(board, &len, &spare_bits);
+	if (ret)
+		board->counters.failures++;
+	else
+		sim_pins_write(board, (board->outputs | drive) & ~release, mask, bits, now);
 	board->counters.sim_ns += ktime_get() - now;
 	spin_unlock_irqrestore(&board->lock, flags);
+
+	return ret;
 }
 
 static u32 sim_gpio_read(struct gpio_chip *gc, u32 mask)
@@ -106,15 +117,13 @@ static u32 sim_gpio_read(struct gpio_chip *gc, u32 mask)
 
 static sim_gpio_set_t sim_gpio_set(struct gpio_chip *gc, unsigned int pin, int value)
 {
-	sim_gpio_write(gc, 0, 0, BIT(pin), value ? BIT(pin) : 0);
-	return SIM_GPIO_SET_DONE;
+	return (sim_gpio_set_t)sim_gpio_write(gc, 0, 0, BIT(pin), value ? BIT(pin) : 0);
 }
 
 static sim_gpio_set_t sim_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
 					    unsigned long *bits)
 {
-	sim_gpio_write(gc, 0, 0, *mask, *bits);
-	return SIM_GPIO_SET_DONE;
+	return (sim_gpio_set_t)sim_gpio_write(gc, 0, 0, *mask, *bits);
 }
 
 static int sim_gpio_get(struct gpio_chip *gc, unsigned int pin)
@@ -130,14 +139,12 @@ static int sim_gpio_get_multiple(struct gpio_chip *gc, unsigned long *mask, unsi
 
 static int sim_gpio_direction_output(struct gpio_chip *gc, unsigned int pin, int value)
 {
-	sim_gpio_write(gc, BIT(pin), 0, BIT(pin), value ? BIT(pin) : 0);
-	return 0;
+	return sim_gpio_write(gc, BIT(pin), 0, BIT(pin), value ? BIT(pin) : 0);
 }
 
 static int sim_gpio_direction_input(struct gpio_chip *gc, unsigned int pin)
 {
-	sim_gpio_write(gc, 0, BIT(pin), 0, 0);
-	return 0;
+	return sim_gpio_write(gc, 0, BIT(pin), 0, 0);
 }
 
 static int sim_gpio_get_direction(struct gpio_chip *gc, unsigned int pin)

@@ -55,6 +55,7 @@ static void sim_show_state(struct sim_board *board, struct seq_file *m)
 		   board->look.showing, board->look.lcd_mv, board->num_unwritten, board->backlight);
 	seq_printf(m, "sclk_hz=%u\nspi_mode=%u\nsdo=%d\n", chip->sclk_hz, chip->spi_mode,
 		   board->sdo);
+	seq_printf(m, "failed_length=%u\n", board->fault.length);
 	for (i = 0; i < SIM_SUPPLIES; i++)
 		seq_printf(m, "%s_mv=%u\n%s_on=%d\n", sim_part_names[i], chip->mv[i],
 			   sim_part_names[i], board->rails[i].on);
@@ -110,6 +111,18 @@ static void sim_show_log(struct sim_board *board, struct seq_file *m)
 		seq_putc(m, '\n');
 }
 
+/* A line for each: its time in ns, its name, and 1 or 0 */
+static void sim_show_events(struct sim_board *board, struct seq_file *m)
+{
+	unsigned long i = board->num_events - min_t(long, board->num_events, SIM_EVENTS);
+
+	for (; i < board->num_events; i++) {
+		const struct sim_event *event = &board->events[i % SIM_EVENTS];
+
+		seq_printf(m, "%lld %s %d\n", event->at, event->name, event->on);
+	}
+}
+
 static int sim_show_locked(struct seq_file *m,
 			   void (*show)(struct sim_board *board, struct seq_file *m))
 {
@@ -135,6 +148,7 @@ DEFINE_SIM_FILE(state);
 DEFINE_SIM_FILE(breaches);
 DEFINE_SIM_FILE(counters);
 DEFINE_SIM_FILE(log);
+DEFINE_SIM_FILE(events);
 
 void sim_observe_add(struct sim_board *board, struct dentry *dir)
 {
@@ -144,4 +158,5 @@ void sim_observe_add(struct sim_board *board, struct dentry *dir)
 	debugfs_create_file("breaches", 0400, dir, board, &sim_breaches_fops);
 	debugfs_create_file("counters", 0400, dir, board, &sim_counters_fops);
 	debugfs_create_file("log", 0400, dir, board, &sim_log_fops);
+	debugfs_create_file("events", 0400, dir, board, &sim_events_fops);
 }

@@ -70,18 +70,36 @@ static u32 sim_clock_word(struct sim_board *board, u32 word, unsigned int bits)
 	return miso;
 }
 
+/* Between the host's words and words whose first bit on the wire is the highest */
+static u16 sim_wire_order(u16 word, u32 mode, unsigned int bits)
+{
+	return mode & SPI_LSB_FIRST ? bitrev16(word) >> (16 - bits) : word;
+}
+
+static u16 sim_tx_word(const struct spi_transfer *xfer, u32 mode, unsigned int offset)
+{
+	unsigned int bits = xfer->bits_per_word;
+	const void *at = xfer->tx_buf + offset;
+
+	if (!xfer->tx_buf)
+		return 0;
+
+	return sim_wire_order(bits > 8 ? *(const u16 *)at : *(const u8 *)at, mode, bits);
+}
+
 /*
  * The first @len bytes of @xfer pass the chip, whichever device they are meant
- * for. Words have 8 to 16 bits. The chip can only pull bits of rx_buf low.
+ * for, and then @spare_bits of the next word. Words have 8 to 16 bits. The chip
+ * can only pull bits of rx_buf low.
  */
 void sim_serial_transfer(struct sim_board *board, const struct spi_transfer *xfer, u32 mode,
-			 unsigned int len, ktime_t now)
+			 unsigned int len, unsigned int spare_bits, ktime_t now)
 {
 	unsigned int bits = xfer->bits_per_word, size = bits > 8 ? 2 : 1;
 	struct sim_chip *chip = &board->chip;
 	unsigned int i;
 
-	if (!len)
+	if (!len && !spare_bits)
 		return;
 	if (chip->selected ? !sim_chip_listens(board, now) :
 			     !(chip->model->clock && sim_powered(chip)))
@@ -93,23 +111,19 @@ void sim_serial_transfer(struct sim_board *board, const struct spi_transfer *xfe
 		sim_check_wire(chip);
 
 	for (i = 0; i + size <= len; i += size) {
-		u16 word = 0;
+		u16 word = sim_clock_word(board, sim_tx_word(xfer, mode, i), bits);
 
-		if (xfer->tx_buf)
-			word = size == 1 ? *(u8 *)(xfer->tx_buf + i) : *(u16 *)(xfer->tx_buf + i);
-
-		if (mode & SPI_LSB_FIRST) {
-			word = sim_clock_word(board, bitrev16(word) >> (16 - bits), bits);
-			word = bitrev16(word) >> (16 - bits);
-		} else {
-			word = sim_clock_word(board, word, bits);
-		}
+		word = sim_wire_order(word, mode, bits);
 
 		if (xfer->rx_buf && size == 1)
 			*(u8 *)(xfer->rx_buf + i) &= word;
 		else if (xfer->rx_buf)
 			*(u16 *)(xfer->rx_buf + i) &= word & (BIT(bits) - 1);
 	}
+
+	if (spare_bits)
+		sim_clock_word(board, sim_tx_word(xfer, mode, i) >> (bits - spare_bits),
+			       spare_bits);
 
 	if (chip->model->clock)
 		sim_chip_look(board);

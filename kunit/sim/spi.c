@@ -82,14 +82,13 @@ static bool sim_dma_safe(const void *buf)
 	return !buf || (virt_addr_valid(buf) && !object_is_on_stack(buf));
 }
 
-/* Judge and count a transfer for @board. An error cuts it to @len bytes. */
+/* Judge and count a transfer for @board. An error cuts it to @len bytes and @bits. */
 static int sim_spi_admit(struct sim_board *board, struct spi_controller *host,
-			 const struct spi_transfer *xfer, unsigned int *len)
+			 const struct spi_transfer *xfer, unsigned int *len, unsigned int *bits)
 {
 	const struct sim_spi *sim = spi_controller_get_devdata(host);
 	const struct spi_message *message = host->cur_msg;
-	struct sim_spi_fault *fault = &board->fault;
-	int ret = 0;
+	int ret;
 
 	if (!sim_dma_safe(xfer->tx_buf) || !sim_dma_safe(xfer->rx_buf))
 		sim_breach(&board->chip, "dma", "buffer on the stack, static or from vmalloc");
@@ -101,11 +100,8 @@ static int sim_spi_admit(struct sim_board *board, struct spi_controller *host,
 			   xfer->len, message->frame_length);
 		*len = 0;
 		ret = -EMSGSIZE;
-	} else if (fault->countdown && !--fault->countdown) {
-		*len = min(*len, fault->after_bytes);
-		ret = fault->error;
-		fault->countdown = fault->lasting;
-		fault->after_bytes = 0;
+	} else {
+		ret = sim_bus_fails(board, len, bits);
 	}
 
 	board->counters.transfers++;
@@ -123,7 +119,7 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	const struct sim_spi *sim = spi_controller_get_devdata(host);
 	struct spi_transfer wire = *xfer;
 	struct sim_board *board, *other;
-	unsigned int len = xfer->len;
+	unsigned int len = xfer->len, bits = 0;
 	void *copy = NULL;
 	ktime_t start;
 	int ret = 0;
@@ -150,8 +146,8 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 	board = sim_spi_board(spi);
 	if (board) {
 		spin_lock_irq(&board->lock);
-		ret = sim_spi_admit(board, host, xfer, &len);
-		sim_serial_transfer(board, &wire, spi->mode, len, start);
+		ret = sim_spi_admit(board, host, xfer, &len, &bits);
+		sim_serial_transfer(board, &wire, spi->mode, len, bits, start);
 		board->counters.sim_ns += ktime_get() - start;
 		spin_unlock_irq(&board->lock);
 	}
@@ -161,7 +157,7 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 			continue;
 
 		spin_lock_irq(&other->lock);
-		sim_serial_transfer(other, &wire, spi->mode, len, start);
+		sim_serial_transfer(other, &wire, spi->mode, len, bits, start);
 		spin_unlock_irq(&other->lock);
 	}
 

@@ -15,7 +15,7 @@ static int sim_supply_switch(struct regulator_dev *rdev, bool on)
 	int ret;
 
 	spin_lock_irq(&board->lock);
-	ret = on ? rail->enable_error : 0;
+	ret = board->part_error[rail - board->rails];
 	if (!ret)
 		sim_chip_supply(board, rail - board->rails, on);
 	spin_unlock_irq(&board->lock);

@@ -274,6 +274,13 @@ class Board(Wiring):
     def clear_log(self) -> None:
         self.control("clear log")
 
+    def take_events(self) -> list[tuple[str, float]]:
+        """What has come or gone since the last call, as ("vdd on", time)."""
+        rows = map(str.split, self._file("events").decode().splitlines())
+        self.control("clear events")
+        return [(f"{name} {'on' if on == '1' else 'off'}", int(ns) / 1e9)
+                for ns, name, on in rows]
+
     def breaches(self) -> list[str]:
         """Each is "kind: text"."""
         return self._file("breaches").decode().splitlines()
@@ -291,9 +298,14 @@ class Board(Wiring):
     # Faults
 
     def fail_transfer(self, nth: int = 1, error: int = errno.EIO,
-                      after_bytes: int = 0, lasting: bool = False) -> None:
-        """Fail the nth SPI transfer from now; if lasting, all until heal()."""
-        self.control(f"fail {nth} {error} {after_bytes} {lasting:d}")
+                      after_bytes: int = 0, lasting: bool = False,
+                      after_bits: int = 0) -> None:
+        """Fail the nth transfer from now; if lasting, all until heal().
+
+        On a parallel bus each GPIO write counts as a transfer.
+        """
+        self.control(f"fail {nth} {error} {after_bytes} {after_bits} "
+                     f"{lasting:d}")
 
     def heal(self) -> None:
         self.control("heal")
@@ -311,8 +323,14 @@ class Board(Wiring):
         self.control("plug 1")
 
     def fail_supply(self, name: str, error: int = errno.EIO) -> None:
-        """Make a regulator's enable fail. An error of 0 mends it."""
-        self.control(f"fail-supply {name} {error}")
+        """Make a regulator refuse to switch. An error of 0 mends it."""
+        self.control(f"fail-part {name} {error}")
+
+    def fail_gpio(self, error: int = errno.EIO) -> None:
+        self.control(f"fail-part gpio {error}")
+
+    def fail_backlight(self, error: int = errno.EIO) -> None:
+        self.control(f"fail-part backlight {error}")
 
     def appear(self, part: str) -> None:
         """Register a late part, and retry a probe that waits for it."""
