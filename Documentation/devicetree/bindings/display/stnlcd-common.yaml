@@ -1,0 +1,163 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/stnlcd-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Common properties of dot-matrix STN LCD controllers
+
+maintainers:
+  - The stnlcd developers <maintainers@users.noreply.stnlcd.example>
+
+description:
+  A controller with its own RAM and LCD supply, and the glass that it drives.
+  The node is either on an SPI bus, or has data-gpios for a parallel bus on GPIO
+  lines. Pins on the chip select the same bus.
+
+properties:
+  reg:
+    description: The chip select, on an SPI bus.
+    maxItems: 1
+
+  dc-gpios:
+    description: A0, RS or CD. Active for data, inactive for commands.
+    maxItems: 1
+
+  data-gpios:
+    description: The lines of the parallel bus, D0 first.
+    oneOf:
+      - minItems: 8
+        maxItems: 8
+      - minItems: 4
+        maxItems: 4
+
+  cs-gpios:
+    description: The chip select of the parallel bus. The pin is active low.
+    maxItems: 1
+
+  wr-gpios:
+    description: The write strobe of an 8080 bus. The pin is active low.
+    maxItems: 1
+
+  rd-gpios:
+    description: The read strobe of an 8080 bus. The pin is active low.
+    maxItems: 1
+
+  e-gpios:
+    description: The enable of a 6800 bus. The pin is active high.
+    maxItems: 1
+
+  rw-gpios:
+    description:
+      The direction of a 6800 bus. Active for reads; the pin is then high.
+    maxItems: 1
+
+  reset-gpios:
+    description: The pin is active low.
+    maxItems: 1
+
+  vdd-supply:
+    description: The logic supply.
+
+  vdd2-supply:
+    description: The booster's supply, if that is not tied to VDD.
+
+  vlcd-supply:
+    description: An LCD supply that takes the place of the booster.
+
+  backlight:
+    description: The backlight of the glass.
+    $ref: /schemas/types.yaml#/definitions/phandle
+
+  width-mm:
+    description: The size of the glass along its SEG outputs.
+    maximum: 65535
+
+  height-mm:
+    description: The size of the glass along its COM outputs.
+    maximum: 65535
+
+  rotation:
+    description: How far the glass is mounted turned, counter-clockwise.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 90, 180, 270]
+    default: 0
+
+  flip-horizontal:
+    description: The highest SEG output of the glass is on its left.
+    type: boolean
+
+  flip-vertical:
+    description: The highest COM output of the glass is at its top.
+    type: boolean
+
+  panel-timing:
+    description:
+      The outputs that the glass is wired to; without this node, all. A porch
+      and its active size together must fit the RAM. The controller makes its
+      own timings, so the rest of panel-timing.yaml is optional, and is ignored.
+    type: object
+    additionalProperties: false
+
+    properties:
+      hactive:
+        description: The columns of the glass.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        minimum: 1
+
+      vactive:
+        description: The rows of the glass.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        minimum: 1
+
+      hback-porch:
+        description: The unused columns before it.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        maxItems: 1
+
+      vback-porch:
+        description: The unused rows before it.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        maxItems: 1
+
+      clock-frequency: true
+      hfront-porch: true
+      hsync-len: true
+      vfront-porch: true
+      vsync-len: true
+
+    required:
+      - hactive
+      - vactive
+
+required:
+  - compatible
+
+dependencies:
+  cs-gpios: [data-gpios]
+  wr-gpios: [data-gpios]
+  rd-gpios: [wr-gpios]
+  e-gpios: [data-gpios]
+  rw-gpios: [e-gpios]
+
+allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  - if:
+      required:
+        - data-gpios
+    then:
+      properties:
+        reg: false
+        spi-max-frequency: false
+      required:
+        - cs-gpios
+      oneOf:
+        - required:
+            - wr-gpios
+        - required:
+            - e-gpios
+    else:
+      required:
+        - reg
+
+additionalProperties: true
