@@ -15,6 +15,7 @@ In QEMU, on a Debian 12 host (Documentation/testing.rst)
   make soak             run the long form of the soak tests
   make coverage         measure which lines of drivers/ the tests run
   make lint             check the style of all code
+  make check-dt         validate the bindings and the overlays
   make check-kernels    compile for every kernel and architecture
   make check-in-tree    build inside a kernel tree, as modules and built in
   make check-install    install the package in a throw-away root
@@ -39,6 +40,7 @@ install:
 	$(MAKE) $(KBUILD) $(NO_TESTS) DEPMOD=true modules_install
 	PATH="$$PATH:/sbin" depmod -b "$(INSTALL_MOD_PATH)/" \
 		"$$(cut -d'"' -sf2 "$(KDIR)/include/generated/utsrelease.h")"
+	@$(INSTALL_OVERLAYS)
 
 deb: $(if $(wildcard dts/*.dts),dtbs)
 	@packaging/make-deb

@@ -24,9 +24,11 @@ build/dts/%.dtbo: dts/%.dts $(wildcard dts/*.dtsi dts/*.h) dts/Makefile.inc
 dtbs_install: dtbs
 	install -D -m 644 -t "$(OVERLAY_DIR)" $(OVERLAYS)
 
-# The modules are of use without the overlays, so they do not wait for dtc.
-install: $(if $(shell $(HAVE_DTC) && echo y),dtbs_install,no-dtc)
+# The end of make install. The modules are of use without the overlays.
+INSTALL_OVERLAYS = if $(HAVE_DTC); then $(MAKE) dtbs_install; else \
+	echo "stnlcd: no $(DTC) here; for the overlays, install it and make dtbs_install" >&2; fi
 
-.PHONY: no-dtc
-no-dtc:
-	@echo "stnlcd: no $(DTC) here; for the overlays, install it and make dtbs_install" >&2
+check-dt: dtbs
+	@$(NEED) $(QEMU_PACKAGES) dt-schema yamllint
+	@KERNEL_SOURCE=$$($(RUN) source) && export KERNEL_SOURCE && \
+		/usr/bin/python3 -B -m unittest discover -v -s dts/tests $${T:+-k "$$T"}

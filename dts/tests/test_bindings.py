@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The bindings are sound, refuse bad nodes, and agree with the drivers."""
+
+import re
+import unittest
+
+from ruamel.yaml import YAML
+
+from tools import (BINDINGS, KERNEL, SCHEMAS, TOP, compile_tree,
+                   processed_schema, run, validate)
+
+SPI = "reg = <0>; dc-gpios = <&gpio 0 0>;"
+LINE = "<&gpio 0 0>"
+PARALLEL = f"cs-gpios = {LINE}; dc-gpios = {LINE};"
+EIGHT = f"{PARALLEL} data-gpios = {', '.join([LINE] * 8)};"
+FOUR = f"{PARALLEL} data-gpios = {', '.join([LINE] * 4)};"
+WR = f"wr-gpios = {LINE};"
+
+
+def glass(width, height):
+    return f"panel-timing {{ hactive = <{width}>; vactive = <{height}>; }};"
+
+
+def icon(number, more=""):
+    return ("icons { #address-cells = <1>; #size-cells = <0>;"
+            f"led@{number:x} {{ reg = <{number}>; {more} }}; }};")
+
+
+# A compatible, a good node, and the change that spoils it
+SPOILT = [
+    ("nec,upd16680", "reg = <0>;", ";", f"; dc-gpios = {LINE};"),
+    ("nec,upd16680", "reg = <0>; nec,duty = <53>;" + glass(100, 39),
+     "<53>", "<40>"),
+    ("nec,upd16680", "reg = <0>;" + icon(99), "<99>", "<100>"),
+    ("nec,upd16682a", SPI, "dc-gpios", "reset-gpios"),
+    ("nec,upd16682a", SPI, "reg = <0>;", ""),
+    ("nec,upd16682a", SPI + "nec,bias = <7>;", "<7>", "<8>"),
+    ("nec,upd16682a", SPI + "nec,inverted;", "inverted", "invert"),
+    ("nec,upd16682a", SPI + "rotation = <90>;", "90", "45"),
+    ("nec,upd16682a", SPI + "nec,resistor-ratio-percent = <350>;", "35", "30"),
+    ("nec,upd16682a", SPI + glass(132, 65), "132", "133"),
+    ("nec,upd16682a", SPI + glass(132, 65), "vactive", "vback-porch"),
+    ("nec,upd16682a", SPI + icon(0, 'default-state = "on";'), '"on', '"keep'),
+    ("nec,upd16682a", SPI + "vlcd-supply = <1>; nec,external-divider;",
+     "vlcd", "vdd"),
+    ("nec,upd16682a", EIGHT + WR, EIGHT, FOUR),
+    ("nec,upd16682a", EIGHT + WR, WR, ""),
+    ("nec,upd16682a", EIGHT + WR, WR, f"{WR} e-gpios = {LINE};"),
+    ("nec,upd16682a", EIGHT + WR, WR, f"{WR} rw-gpios = {LINE};"),
+    ("nec,upd16682a", EIGHT + WR, "cs-gpios", "reset-gpios"),
+    ("nec,upd16687", SPI + "nec,gray-levels = <0 1 2 32>;", "32", "33"),
+    ("nec,upd16687", SPI + "nec,gray-levels = <0 1 2 32>;", " 32", ""),
+    ("nec,upd16686", SPI + 'nec,drive-mode = "normal";', "normal", "fast"),
+    ("ultrachip,uc1682", FOUR + WR, "dc-gpios", "reset-gpios"),
+    ("ultrachip,uc1682", FOUR + WR, "data-gpios =", f"data-gpios = {LINE},"),
+    ("ultrachip,uc1682", SPI + "ultrachip,line-rate-hz = <10000>;", "10", "9"),
+    ("ultrachip,uc1682", SPI, SPI, SPI + icon(0)),
+]
+
+
+def tree(compatible, body):
+    name = "display@0" if body.startswith("reg") else "display"
+    return compile_tree(f"""/dts-v1/; / {{
+        compatible = "foo"; model = "foo";
+        #address-cells = <1>; #size-cells = <1>;
+        gpio: gpio {{ gpio-controller; #gpio-cells = <2>; }};
+        spi {{
+            #address-cells = <1>; #size-cells = <0>;
+            {name} {{ compatible = "{compatible}"; {body} }};
+        }};
+    }};""".encode(), "-q")
+
+
+def properties(binding):
+    """Those of a binding, and of our others that it includes."""
+    schema = YAML(typ="safe").load(binding)
+    found = dict(schema["properties"])
+    for part in schema.get("allOf", []):
+        included = binding.parent / part.get("$ref", "").rstrip("#")
+        if included in BINDINGS:
+            found = properties(included) | found
+    return found
+
+
+class Bindings(unittest.TestCase):
+    maxDiff = None
+
+    def test_style(self):
+        rules = KERNEL / "Documentation/devicetree/bindings/.yamllint"
+        run("sh", "-c", '/usr/bin/yamllint --strict -c "$@" >&2', "-", rules,
+            *BINDINGS)
+
+    def test_meta_schema(self):
+        processed_schema()
+        for binding in BINDINGS:
+            with self.subTest(binding.name):
+                run("/usr/bin/dt-doc-validate", "-u", SCHEMAS,
+                    SCHEMAS / binding.parent.name / binding.name)
+
+    def test_examples(self):
+        trees = {path.name: compile_tree(
+                     run("/usr/bin/dt-extract-example", path),
+                     "-Wno-avoid_unnecessary_addr_size")
+                 for path in BINDINGS if "\nexamples:" in path.read_text()}
+        self.assertTrue(trees)
+        self.assertEqual(validate(trees), {name: set() for name in trees})
+
+    def test_bad_nodes_are_refused(self):
+        trees = {}
+        for case in SPOILT:
+            compatible, body, old, new = case
+            trees[case, "good"] = tree(compatible, body)
+            trees[case, "bad"] = tree(compatible, body.replace(old, new, 1))
+        for (case, kind), findings in validate(trees).items():
+            with self.subTest(case=case, kind=kind):
+                findings = {text for text in findings if "display" in text}
+                self.assertEqual(bool(findings), kind == "bad", findings)
+
+    def drivers(self):
+        """Each chip's name, the source of its driver, and its properties."""
+        for binding in BINDINGS:
+            chip = binding.stem.partition(",")[2]
+            driver = TOP / f"drivers/{chip}.c"
+            if driver.exists():
+                source = driver.read_text()
+                if '"nec.h"' in source:
+                    source += (TOP / "drivers/nec.h").read_text()
+                yield chip, source, properties(binding)
+
+    def test_names_match_the_drivers_and_the_manual(self):
+        for chip, source, known in self.drivers():
+            with self.subTest(chip):
+                read = set(re.findall(r'read_\w+\([^"();]*"(\w+,[\w-]+)"',
+                                      source))
+                self.assertEqual({name for name in known if "," in name}, read)
+                page = (TOP / f"Documentation/{chip}.rst").read_text()
+                self.assertEqual([n for n in read if f"``{n}``" not in page],
+                                 [])
+
+    def test_choices_match_the_drivers(self):
+        call = r'read_(choice|word)\(node, "([\w,-]+)",\s+(\w+),\s+(\w+)\)'
+        for chip, source, known in self.drivers():
+            calls = re.findall(call, source.replace("&lcd->node", "node"))
+            self.assertTrue(calls, chip)
+            for kind, name, table, default in calls:
+                with self.subTest(chip=chip, name=name):
+                    values = re.search(table + r"\[\] = \{(.*?)\}", source)[1]
+                    values = re.findall(r"[\w-]+", values)
+                    self.assertEqual(list(map(str, known[name]["enum"])),
+                                     values)
+                    if default.isdigit():
+                        self.assertEqual(str(known[name]["default"]),
+                                         values[int(default)]
+                                         if kind == "word" else default)

@@ -1,0 +1,254 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The overlays fit their boards' trees, and each parameter does its job."""
+
+import functools
+import re
+import unittest
+
+import firmware
+from fdt import cells, flatten, load, string
+from test_bindings import properties
+from tools import (BINDINGS, KERNEL, TOP, WORK, compile_tree,
+                   processed_schema, run, validate)
+
+OVERLAYS = {path.stem: TOP / f"build/dts/{path.stem}.dtbo"
+            for path in sorted(TOP.glob("dts/*.dts"))}
+PI_OVERLAYS = [name for name in OVERLAYS if "boneblack" not in name]
+
+PI_4 = "arm/broadcom/bcm2711-rpi-4-b.dts"
+PI_ZERO = "arm/broadcom/bcm2835-rpi-zero-w.dts"
+BONE = "arm/ti/omap/am335x-boneblack.dts"
+SPI0 = "/soc/spi@7e204000"
+
+# What the trees of Raspberry Pi OS add, as far as the overlays meet it
+ALIASES = "/ { aliases { spi0 = &spi; spi1 = &spi1; }; };"
+PI_OS = ALIASES + """
+&spi {
+    cs-gpios = <&gpio 8 1>, <&gpio 7 1>;
+    spidev@0 { compatible = "spidev"; reg = <0>; };
+    spidev@1 { compatible = "spidev"; reg = <1>; };
+};
+"""
+
+HIGH, LOW, PIN = 0, 1, 27
+POLARITY = {"cs": LOW, "wr": LOW, "rd": LOW, "reset": LOW,
+            "dc": HIGH, "e": HIGH, "rw": HIGH}
+GLASS = {"width": "hactive", "height": "vactive",
+         "x-offset": "hback-porch", "y-offset": "vback-porch"}
+
+OWN_TESTS = {"bus", "cs", "vdd-microvolt", "backlight-gpio", "four-bit"}
+
+
+@functools.cache
+def board(source, more=""):
+    directory = (KERNEL / "scripts/dtc/include-prefixes" / source).parent
+    return compile_tree(f"#include <{source}>\n{more}".encode(), "-@", "-q",
+                        "-i", directory)
+
+
+def on_pi(name, *parameters, tree=None):
+    tree = tree or load(board(PI_4, PI_OS))
+    firmware.apply(tree, OVERLAYS[name].read_bytes(), *parameters)
+    return tree
+
+
+def displays(tree):
+    return {path: node for path, node in tree.walk()
+            if node.name.startswith("display") and "vdd-supply" in node.props}
+
+
+def display(tree):
+    node, = displays(tree).values()
+    return node
+
+
+def parameters(name):
+    return list(load(OVERLAYS[name].read_bytes()).find("__overrides__").props)
+
+
+def contents(node):
+    """Map the name of each property, here or below, to its value."""
+    return {f"{path}/{name}".lstrip("/"): value
+            for path, child in node.walk()
+            for name, value in child.props.items()}
+
+
+@functools.cache
+def binding(name):
+    chip = name.split("-")[0]
+    path, = (path for path in BINDINGS if path.stem.endswith(f",{chip}"))
+    return path.stem.split(",")[0], properties(path)
+
+
+def sample(name, parameter):
+    """A use of a parameter, and what that must change in the display."""
+    tree = on_pi(name)
+    before = display(tree).props
+    gpio, = tree.find("/soc/gpio@7e200000").cells("phandle")
+    line = parameter.removesuffix("-gpio")
+
+    if line in POLARITY:
+        change = {f"{line}-gpios": cells(gpio, PIN, POLARITY[line])}
+        if line == "e" and "wr-gpios" in before:
+            change["wr-gpios"] = None
+        return f"{parameter}={PIN}", change
+    if re.fullmatch(r"d\d", line):
+        data = list(display(tree).cells("data-gpios"))
+        data[3 * int(line[1]) + 1] = PIN
+        return f"{parameter}={PIN}", {"data-gpios": cells(*data)}
+    if parameter.startswith("no-"):
+        return parameter, {f"{parameter[3:]}-gpios": None}
+    if parameter in GLASS:
+        return f"{parameter}=9", {f"panel-timing/{GLASS[parameter]}": cells(9)}
+    if parameter == "speed":
+        return "speed=500000", {"spi-max-frequency": cells(500000)}
+    if parameter == "upd16687":
+        return parameter, {"compatible": string("nec,upd16687")}
+
+    # Any other is the property of the same name, with or without its vendor.
+    vendor, known = binding(name)
+    prop = parameter if parameter in known else f"{vendor},{parameter}"
+    if known[prop].get("type") == "boolean":
+        return parameter, {prop: b""}
+    value = known[prop].get("enum", [known[prop].get("maximum")])[-1]
+    return f"{parameter}={value}", {
+        prop: string(value) if isinstance(value, str) else cells(value)}
+
+
+class Merged(unittest.TestCase):
+    maxDiff = None
+
+    def assert_no_new_findings(self, base, trees):
+        """The boards' own trees are not clean, so compare with those."""
+        found = validate({"base": base} | trees)
+        for name, blob in trees.items():
+            with self.subTest(name):
+                self.assertEqual(len(displays(load(blob))), 1)
+                self.assertEqual("\n".join(found[name] - found["base"]), "")
+                run("dtc", "-I", "dtb", "-O", "dtb", "-q", "-Ereg_format",
+                    "-Eunique_unit_address_if_enabled", stdin=blob)
+
+    def fdtoverlay(self, source, names):
+        processed_schema()
+        base = WORK / "base.dtb"
+        base.write_bytes(board(source))
+        return {name: run("fdtoverlay", "-i", base, "-o", "-", OVERLAYS[name])
+                for name in names}
+
+    def test_raspberry_pi_4(self):
+        self.assert_no_new_findings(board(PI_4),
+                                    self.fdtoverlay(PI_4, PI_OVERLAYS))
+
+    def test_beaglebone_black(self):
+        names = OVERLAYS.keys() - PI_OVERLAYS
+        self.assert_no_new_findings(board(BONE), self.fdtoverlay(BONE, names))
+
+    def test_our_merge_agrees_with_fdtoverlay(self):
+        for name, blob in self.fdtoverlay(PI_ZERO, PI_OVERLAYS).items():
+            with self.subTest(name):
+                ours = on_pi(name, tree=load(board(PI_ZERO)))
+                self.assertEqual(contents(ours), contents(load(blob)))
+
+    def test_with_parameters(self):
+        # With all that go together, and again with the rest
+        trees = {}
+        for name in PI_OVERLAYS:
+            has = set(parameters(name))
+            rest = [use for use in ("e-gpio=12", "rw-gpio=13", "four-bit",
+                                    "no-reset", "no-dc", "bus=1")
+                    if use.split("=")[0] in has]
+            most = ["vdd-microvolt=3000000", "backlight-gpio=4", "cs=1"]
+            most = [use for use in most if use.split("=")[0] in has]
+            most += [sample(name, parameter)[0] for parameter in sorted(
+                has - {use.split("=")[0] for use in most + rest})]
+            for uses in most, rest:
+                tree = on_pi(name, *uses, tree=load(board(PI_ZERO, ALIASES)))
+                trees[",".join([name, *uses])] = flatten(tree)
+        self.assert_no_new_findings(board(PI_ZERO, ALIASES), trees)
+
+
+class Parameters(unittest.TestCase):
+    maxDiff = None
+
+    def having(self, parameter):
+        names = [name for name in PI_OVERLAYS if parameter in parameters(name)]
+        self.assertTrue(names)
+        return names
+
+    def test_each_changes_its_own_property_and_no_other(self):
+        for name in PI_OVERLAYS:
+            before = contents(display(on_pi(name)))
+            for parameter in sorted(set(parameters(name)) - OWN_TESTS):
+                with self.subTest(overlay=name, parameter=parameter):
+                    use, change = sample(name, parameter)
+                    after = contents(display(on_pi(name, use)))
+                    self.assertEqual(change, {
+                        key: after.get(key) for key in before | after
+                        if before.get(key) != after.get(key)})
+
+    def test_each_is_in_the_manual(self):
+        for name in PI_OVERLAYS:
+            pages = "".join((TOP / f"Documentation/{page}.rst").read_text()
+                            for page in ("device-tree", name.split("-")[0]))
+            for parameter in parameters(name):
+                with self.subTest(overlay=name, parameter=parameter):
+                    word = re.sub(r"^d\d", "d0", parameter)
+                    self.assertTrue(re.search(rf"``(\w+,)?{word}``", pages))
+
+    def test_default_lines_are_distinct_and_of_the_right_polarity(self):
+        for name in OVERLAYS:
+            tree = load(board(PI_4 if name in PI_OVERLAYS else BONE))
+            node, pins = display(on_pi(name, tree=tree)), []
+            for prop in filter(lambda p: p.endswith("-gpios"), node.props):
+                with self.subTest(overlay=name, property=prop):
+                    polarity = (POLARITY | {"data": HIGH}).get(prop[:-6])
+                    if polarity is not None:
+                        self.assertEqual(set(node.cells(prop)[2::3]),
+                                         {polarity})
+                    pins += node.cells(prop)[1::3]
+            self.assertEqual(len(pins), len(set(pins)), name)
+
+    def test_only_the_chosen_spidev_is_released(self):
+        for name in self.having("cs"):
+            for uses, cs in ([], 0), (["cs=1"], 1), (["bus=0", "cs=1"], 1):
+                with self.subTest(overlay=name, uses=uses):
+                    host = on_pi(name, *uses).find(SPI0)
+                    self.assertEqual(host.text("status"), "okay")
+                    self.assertEqual(host.find(f"display@{cs}").cells("reg"),
+                                     (cs,))
+                    self.assertEqual(
+                        host.find(f"spidev@{cs}").text("status"), "disabled")
+                    self.assertNotIn("status",
+                                     host.find(f"spidev@{1 - cs}").props)
+
+    def test_another_bus_leaves_spi0_alone(self):
+        before = contents(load(board(PI_4, PI_OS)).find(SPI0))
+        for name in self.having("bus"):
+            tree = on_pi(name, "bus=1", "cs=2")
+            self.assertEqual(list(displays(tree)),
+                             ["/soc/spi@7e215080/display@2"])
+            self.assertEqual(contents(tree.find(SPI0)), before)
+
+    def test_two_panels_keep_their_own_supplies_and_backlights(self):
+        for name in self.having("cs"):
+            tree = on_pi(name, "backlight-gpio=4")
+            on_pi(name, "cs=1", "vdd-microvolt=3000000", "backlight-gpio=12",
+                  tree=tree)
+            found = []
+            for node in displays(tree).values():
+                vdd = tree.by_phandle(*node.cells("vdd-supply"))
+                light = tree.by_phandle(*node.cells("backlight"))
+                found.append(vdd.cells("regulator-min-microvolt") +
+                             vdd.cells("regulator-max-microvolt") +
+                             light.cells("gpios")[1:])
+            self.assertEqual(found, [(3300000, 3300000, 4, HIGH),
+                                     (3000000, 3000000, 12, HIGH)], name)
+
+    def test_four_bits_take_their_pins_in_any_order(self):
+        pins = [f"d{bit}-gpio={bit + 1}" for bit in range(4)]
+        for name in self.having("four-bit"):
+            for uses, expected in ((["four-bit"], (16, 17, 18, 19)),
+                                   (["four-bit", *pins], (1, 2, 3, 4)),
+                                   ([*pins, "four-bit"], (1, 2, 3, 4))):
+                data = display(on_pi(name, *uses)).cells("data-gpios")
+                self.assertEqual(data[1::3], expected, name)
