@@ -45,6 +45,8 @@ struct stnlcd_chip {
 	struct stnlcd_power_spec power;
 	/** @priv_size: of the zeroed memory at &stnlcd.priv */
 	size_t priv_size;
+	/** @segments: its glass has shapes and no dots, so there is no dither and no console */
+	bool segments;
 
 	/**
 	 * @probe: Read the device tree, call stnlcd_read_glass(), and fill in
@@ -52,6 +54,18 @@ struct stnlcd_chip {
 	 * error is left in &stnlcd.node.
 	 */
 	void (*probe)(struct stnlcd *lcd);
+	/** @claim_icon: Optional. Check the "reg" of an icon's @node, before the core does. */
+	void (*claim_icon)(struct stnlcd *lcd, struct stnlcd_node *node);
+	/**
+	 * @add_devices: Optional. Register the chip's other functions, through
+	 * devres. They are removed before the chip is stopped.
+	 */
+	int (*add_devices)(struct stnlcd *lcd);
+	/**
+	 * @has_contents: Optional. Return whether there is something to show
+	 * beside the plane, for which the display is on unless &stnlcd.blanked.
+	 */
+	bool (*has_contents)(struct stnlcd *lcd);
 	/**
 	 * @set_partial: Optional. Prepare to drive only @rows COM outputs from
 	 * @first on, or all if @rows is 0. Return the STNLCD_NEEDS_* that it
@@ -76,6 +90,11 @@ struct stnlcd_chip {
 	void (*seek)(struct stnlcd *lcd, const struct stnlcd_write *write);
 	/** @show: Show @screen from the line @start. Optional for a chip with no such choice. */
 	void (*show)(struct stnlcd *lcd, unsigned int start, unsigned int screen);
+	/**
+	 * @flush: In place of @seek and @show, for a chip whose RAM has no
+	 * addresses: send whatever has changed. It is called for every update.
+	 */
+	void (*flush)(struct stnlcd *lcd);
 	/** @icons: Optional. Send &stnlcd_icons.mode from @first to @last. */
 	void (*icons)(struct stnlcd *lcd, unsigned int first, unsigned int last);
 	/** @enable: Turn the display on. */
@@ -84,9 +103,11 @@ struct stnlcd_chip {
 	void (*standby)(struct stnlcd *lcd);
 	/** @stop: Send the power-off sequence, up to its wait. */
 	void (*stop)(struct stnlcd *lcd);
+	/** @release: Optional. That wait is over, and the supplies are about to go off. */
+	void (*release)(struct stnlcd *lcd);
 };
 
-#define STNLCD_MAX_ICONS	136
+#define STNLCD_MAX_ICONS	532
 
 enum stnlcd_icon_mode {
 	STNLCD_ICON_OFF,
@@ -172,6 +193,10 @@ struct stnlcd {
 	struct stnlcd_icons icons;
 	/** @settle_ms: how long its LCD supply takes to rise (the driver's) */
 	unsigned int settle_ms;
+	/** @drain_ms: that of &stnlcd_chip.power, which the driver may lengthen */
+	unsigned int drain_ms;
+	/** @stays_powered: it has other work, so blanking means standby (the driver's) */
+	bool stays_powered;
 
 	/** @state: the chip's state */
 	enum stnlcd_state state;
@@ -179,10 +204,14 @@ struct stnlcd {
 	unsigned int needs;
 	/** @active: the CRTC is on */
 	bool active;
+	/** @blanked: the CRTC was last switched off with its mode kept, as by DPMS */
+	bool blanked;
 	/** @test_card: the test card takes the place of the plane */
 	bool test_card;
 	/** @halted: the system is asleep, or the device is going */
 	bool halted;
+	/** @wakes: the system is asleep, and the chip waits in standby to wake it */
+	bool wakes;
 	/** @blank_to_standby: blanking leaves the supplies on */
 	bool blank_to_standby;
 	/** @refresh_ms: the time between refreshes, or 0 for none */
@@ -248,6 +277,8 @@ struct stnlcd {
 void stnlcd_read_glass(struct stnlcd *lcd, unsigned int columns, unsigned int rows);
 
 /* sync.c */
+int stnlcd_sync(struct stnlcd *lcd);
+void stnlcd_recover(struct stnlcd *lcd, int error);
 void stnlcd_tune(struct stnlcd *lcd, u32 *setting, u32 value);
 
 /* sysfs.c */

@@ -42,9 +42,8 @@ int stnlcd_redraw(struct stnlcd *lcd);
 /* sync.c */
 void stnlcd_sync_init(struct stnlcd *lcd);
 int stnlcd_sync_probe(struct stnlcd *lcd);
-int stnlcd_sync(struct stnlcd *lcd);
 int stnlcd_reinit(struct stnlcd *lcd);
-void stnlcd_halt(struct stnlcd *lcd);
+void stnlcd_halt(struct stnlcd *lcd, bool wakes);
 void stnlcd_resume(struct stnlcd *lcd);
 
 /* sysfs.c */

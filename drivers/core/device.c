@@ -62,6 +62,10 @@ static int stnlcd_register(struct stnlcd *lcd)
 	struct device *dev = lcd->bus.dev;
 	int ret;
 
+	ret = lcd->chip->add_devices ? lcd->chip->add_devices(lcd) : 0;
+	if (ret)
+		return ret;
+
 	/* An import maps its buffer for this device. The CPU reads it, so it must not bounce. */
 	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64)) ?: drm_dev_register(&lcd->drm, 0);
 	if (ret)
@@ -71,7 +75,8 @@ static int stnlcd_register(struct stnlcd *lcd)
 	if (ret)
 		return ret;
 
-	drm_client_setup(&lcd->drm, NULL);
+	if (!lcd->chip->segments)
+		drm_client_setup(&lcd->drm, NULL);
 
 	return 0;
 }
@@ -86,6 +91,8 @@ static int stnlcd_probe(struct device *dev, struct spi_device *spi, const struct
 
 	lcd->chip = chip;
 	lcd->power.spec = &chip->power;
+	lcd->drain_ms = chip->power.drain_ms;
+	lcd->dither = chip->segments ? STNLCD_DITHER_NONE : STNLCD_DITHER_AUTO;
 	lcd->bus.dev = dev;
 	lcd->bus.spi = spi;
 	lcd->bus.protocol = &chip->protocol;
@@ -102,7 +109,7 @@ static void stnlcd_shutdown(struct device *dev)
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 
 	drm_atomic_helper_shutdown(&lcd->drm);
-	stnlcd_halt(lcd);
+	stnlcd_halt(lcd, false);
 }
 
 static int stnlcd_pm_suspend(struct device *dev)
@@ -111,7 +118,7 @@ static int stnlcd_pm_suspend(struct device *dev)
 	int ret = drm_mode_config_helper_suspend(&lcd->drm);
 
 	if (!ret)
-		stnlcd_halt(lcd);
+		stnlcd_halt(lcd, lcd->stays_powered && device_may_wakeup(dev));
 
 	return ret;
 }
@@ -179,7 +186,7 @@ int stnlcd_register_driver(struct stnlcd_driver *driver, struct module *owner)
 	};
 
 	ret = __spi_register_driver(owner, &driver->spi);
-	if (ret)
+	if (ret || driver->chip->protocol.own_messages)
 		return ret;
 
 	ret = __platform_driver_register(&driver->parallel, owner);
@@ -192,7 +199,8 @@ EXPORT_SYMBOL_GPL(stnlcd_register_driver);
 
 void stnlcd_unregister_driver(struct stnlcd_driver *driver, struct module *owner)
 {
-	platform_driver_unregister(&driver->parallel);
+	if (!driver->chip->protocol.own_messages)
+		platform_driver_unregister(&driver->parallel);
 	spi_unregister_driver(&driver->spi);
 }
 EXPORT_SYMBOL_GPL(stnlcd_unregister_driver);

@@ -104,6 +104,9 @@ static int stnlcd_add_led(struct stnlcd *lcd, struct fwnode_handle *fwnode, unsi
 		return -ENOMEM;
 
 	stnlcd_require(&node, "reg");
+	if (lcd->chip->claim_icon)
+		lcd->chip->claim_icon(lcd, &node);
+
 	led->icons = icons;
 	led->index = stnlcd_read_range(&node, "reg", 0, icons->count - 1, icons->first);
 	if (led->index < icons->first)

@@ -52,6 +52,7 @@ static void stnlcd_set_active(struct stnlcd *lcd, const struct drm_crtc_state *s
 
 	mutex_lock(&lcd->lock);
 	lcd->active = active;
+	lcd->blanked = !active && state->enable;
 	if (active && !state->plane_mask && !lcd->test_card)
 		stnlcd_draw_black(lcd);
 	stnlcd_sync(lcd);

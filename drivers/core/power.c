@@ -59,6 +59,7 @@ int stnlcd_power_probe(struct stnlcd_power *power, struct stnlcd_node *node)
 
 	/* Its own driver may have lit it. */
 	power->lit = true;
+	power->cold = true;
 
 	return node->error;
 }
@@ -107,8 +108,10 @@ void stnlcd_power_off(struct stnlcd_power *power)
 	stnlcd_disable_supplies(power, STNLCD_SUPPLIES);
 
 	/* A high line would feed a chip that is off, but a reset would wake one that is not. */
-	if (vdd && !regulator_is_enabled(vdd))
+	if (vdd && !regulator_is_enabled(vdd)) {
 		gpiod_direction_output(power->reset, 1);
+		power->cold = true;
+	}
 }
 
 int stnlcd_power_reset(struct stnlcd_power *power)

@@ -40,6 +40,7 @@ struct stnlcd_power_spec {
  * @uv: the voltage of each, or 0 if unknown. Without a VDD2, that is tied to VDD.
  * @reset: the reset line, or NULL
  * @backlight: the backlight, or NULL
+ * @cold: the chip has not been reset since probe, or since VDD really went off
  * @lit: whether the backlight is on
  */
 struct stnlcd_power {
@@ -48,6 +49,7 @@ struct stnlcd_power {
 	u32 uv[STNLCD_SUPPLIES];
 	struct gpio_desc *reset;
 	struct backlight_device *backlight;
+	bool cold;
 	bool lit;
 };
 

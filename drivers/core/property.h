@@ -36,6 +36,7 @@ struct stnlcd_node {
  * @given: @value is the user's, and not a default
  * @base_uv: the LCD voltage at setting 0, or 0 if the driver cannot compute it
  * @step_uv: what each step adds to that
+ * @top_uv: the LCD voltage at @max if the last step is a longer one, or 0
  */
 struct stnlcd_contrast {
 	u32 value;
@@ -43,6 +44,7 @@ struct stnlcd_contrast {
 	bool given;
 	u32 base_uv;
 	u32 step_uv;
+	u32 top_uv;
 };
 
 __printf(2, 3) void stnlcd_refuse(struct stnlcd_node *node, const char *fmt, ...);

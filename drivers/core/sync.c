@@ -79,11 +79,15 @@ static void stnlcd_reset(struct stnlcd *lcd)
 
 	stnlcd_distrust(lcd);
 	lcd->chip->reset(lcd);
+	if (!lcd->bus.error)
+		lcd->power.cold = false;
 }
 
 static void stnlcd_send_contents(struct stnlcd *lcd)
 {
-	if (lcd->needs & STNLCD_NEEDS_FRAME)
+	if (lcd->chip->flush)
+		lcd->chip->flush(lcd);
+	else if (lcd->needs & STNLCD_NEEDS_FRAME)
 		stnlcd_flush(lcd);
 	stnlcd_icons_send(lcd, lcd->needs & STNLCD_NEEDS_ALL_ICONS);
 }
@@ -159,12 +163,14 @@ static void stnlcd_reach_standby(struct stnlcd *lcd)
 static void stnlcd_stop(struct stnlcd *lcd)
 {
 	lcd->chip->stop(lcd);
-	lcd->drained_at = stnlcd_in_ms(lcd->chip->power.drain_ms);
+	lcd->drained_at = stnlcd_in_ms(lcd->drain_ms);
 	stnlcd_enter(lcd, STNLCD_DRAINING);
 }
 
 static void stnlcd_cut_power(struct stnlcd *lcd)
 {
+	if (lcd->chip->release)
+		lcd->chip->release(lcd);
 	stnlcd_power_off(&lcd->power);
 	lcd->state = STNLCD_OFF;
 }
@@ -210,13 +216,19 @@ static void stnlcd_end_attempt(struct stnlcd *lcd)
 	lcd->retry_at = stnlcd_in_ms(lcd->backoff_ms);
 }
 
+static bool stnlcd_has_picture(struct stnlcd *lcd)
+{
+	return lcd->active || lcd->test_card ||
+	       (!lcd->blanked && lcd->chip->has_contents && lcd->chip->has_contents(lcd));
+}
+
 static void stnlcd_attempt(struct stnlcd *lcd)
 {
 	stnlcd_begin_attempt(lcd);
 
-	if (!lcd->halted && (lcd->active || lcd->test_card))
+	if (!lcd->halted && stnlcd_has_picture(lcd))
 		stnlcd_reach_on(lcd);
-	else if (!lcd->halted && lcd->blank_to_standby)
+	else if (lcd->halted ? lcd->wakes : lcd->blank_to_standby || lcd->stays_powered)
 		stnlcd_reach_standby(lcd);
 	else
 		stnlcd_reach_off(lcd);
@@ -265,6 +277,25 @@ int stnlcd_sync(struct stnlcd *lcd)
 
 	return lcd->bus.error;
 }
+EXPORT_SYMBOL_GPL(stnlcd_sync);
+
+/**
+ * stnlcd_recover - treat a transfer that failed outside stnlcd_sync() as one within it
+ * @lcd: the panel
+ * @error: how it failed
+ */
+void stnlcd_recover(struct stnlcd *lcd, int error)
+{
+	mutex_lock(&lcd->lock);
+	if (!lcd->backoff_ms) {
+		stnlcd_begin_attempt(lcd);
+		lcd->bus.error = error;
+		stnlcd_end_attempt(lcd);
+		stnlcd_schedule(lcd);
+	}
+	mutex_unlock(&lcd->lock);
+}
+EXPORT_SYMBOL_GPL(stnlcd_recover);
 
 static void stnlcd_work(struct work_struct *work)
 {
@@ -309,11 +340,15 @@ int stnlcd_reinit(struct stnlcd *lcd)
 	return ret;
 }
 
-/* Switch the panel off and keep it off. A dead bus cannot prevent that. */
-void stnlcd_halt(struct stnlcd *lcd)
+/*
+ * Switch the panel off and keep it off. A dead bus cannot prevent that. A chip
+ * that @wakes the system goes only as far as standby.
+ */
+void stnlcd_halt(struct stnlcd *lcd, bool wakes)
 {
 	mutex_lock(&lcd->lock);
 	lcd->halted = true;
+	lcd->wakes = wakes;
 
 	for (int i = 0; i < HALT_ATTEMPTS; i++) {
 		stnlcd_attempt(lcd);
@@ -322,7 +357,7 @@ void stnlcd_halt(struct stnlcd *lcd)
 		fsleep(MIN_BACKOFF_MS * USEC_PER_MSEC);
 	}
 
-	if (lcd->state != STNLCD_OFF) {
+	if (lcd->state != STNLCD_OFF && !wakes) {
 		stnlcd_sleep_until(lcd->drained_at);
 		stnlcd_cut_power(lcd);
 	}
@@ -336,6 +371,10 @@ void stnlcd_resume(struct stnlcd *lcd)
 {
 	mutex_lock(&lcd->lock);
 	lcd->halted = false;
+	/* Hibernation takes the power even from a chip that was left in standby. */
+	if (lcd->wakes)
+		lcd->needs |= STNLCD_NEEDS_REFRESH;
+	lcd->wakes = false;
 	stnlcd_sync(lcd);
 	mutex_unlock(&lcd->lock);
 }
@@ -349,7 +388,7 @@ void stnlcd_sync_init(struct stnlcd *lcd)
 
 static void stnlcd_sync_remove(void *lcd)
 {
-	stnlcd_halt(lcd);
+	stnlcd_halt(lcd, false);
 }
 
 /* Stop a chip that the boot loader left running, and look for it if the bus can read. */

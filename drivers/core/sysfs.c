@@ -245,7 +245,9 @@ static umode_t stnlcd_attr_is_visible(struct kobject *kobj, struct attribute *at
 {
 	struct stnlcd *lcd = dev_get_drvdata(kobj_to_dev(kobj));
 
-	if (attr == &dev_attr_partial_display.attr && !lcd->chip->set_partial)
+	if ((attr == &dev_attr_partial_display.attr && !lcd->chip->set_partial) ||
+	    (attr == &dev_attr_blank_mode.attr && lcd->stays_powered) ||
+	    (attr == &dev_attr_dither.attr && lcd->chip->segments))
 		return 0;
 
 	return attr->mode;

@@ -67,7 +67,8 @@ int stnlcd_draw_test_card(struct stnlcd *lcd)
 		return -ENOMEM;
 
 	for (u32 i = 0; i < width * height; i++)
-		pixels[i] = cpu_to_le32(stnlcd_card_pixel(i % width, i / width, width, height,
+		pixels[i] = cpu_to_le32(lcd->chip->segments ? WHITE :
+					stnlcd_card_pixel(i % width, i / width, width, height,
 							  colour));
 
 	stnlcd_source_init(&src, &lcd->glass, pixels, DRM_FORMAT_XRGB8888, width * sizeof(*pixels),

@@ -36,6 +36,15 @@ void stnlcd_bus_read(struct stnlcd_bus *bus, bool data, u8 *buf, size_t len)
 }
 EXPORT_SYMBOL_GPL(stnlcd_bus_read);
 
+/* Count and trace a message of the driver's own, under whichever lock it sends them all. */
+void stnlcd_bus_record(struct stnlcd_bus *bus, bool read, const u8 *buf, size_t len, int ret)
+{
+	bus->bytes += len;
+	bus->transfers++;
+	trace_stnlcd_bus(bus->dev, read, true, buf, len, ret);
+}
+EXPORT_SYMBOL_GPL(stnlcd_bus_record);
+
 void stnlcd_bus_resync(struct stnlcd_bus *bus)
 {
 	if (!bus->error)
@@ -86,7 +95,7 @@ int stnlcd_bus_probe(struct stnlcd_bus *bus, u32 vdd_uv)
 	while ((vdd_uv ?: USUAL_VDD_UV) < bus->timing->min_vdd_uv)
 		bus->timing++;
 
-	if (!protocol->framed) {
+	if (!protocol->framed && !protocol->own_messages) {
 		ret = stnlcd_bus_get_line(bus, "dc", !(bus->spi && protocol->nine_bits), &bus->dc);
 		if (ret)
 			return ret;

@@ -46,6 +46,8 @@ struct stnlcd_timing {
  *	arguments or data, and parallel data is steady across both edges of E.
  * @write_data: with @framed, the command before data
  * @read_data: with @framed, the command before a read
+ * @own_messages: the chip has only SPI, and its driver makes the messages. The
+ *	core sets up the clock, in the mode that the device tree gives.
  */
 struct stnlcd_protocol {
 	const struct stnlcd_timing *timings;
@@ -57,6 +59,7 @@ struct stnlcd_protocol {
 	bool framed;
 	u8 write_data;
 	u8 read_data;
+	bool own_messages;
 };
 
 /**
@@ -106,6 +109,7 @@ struct stnlcd_bus {
 
 void stnlcd_bus_write(struct stnlcd_bus *bus, bool data, const u8 *buf, size_t len);
 void stnlcd_bus_read(struct stnlcd_bus *bus, bool data, u8 *buf, size_t len);
+void stnlcd_bus_record(struct stnlcd_bus *bus, bool read, const u8 *buf, size_t len, int ret);
 
 /* Send these bytes with D/C low. */
 #define stnlcd_command(bus, ...) do {					\

@@ -154,11 +154,13 @@ static int stnlcd_spi_setup(struct stnlcd_bus *bus)
 {
 	const struct stnlcd_timing *timing = bus->timing;
 	struct spi_device *device = bus->spi;
+	u32 mode = bus->protocol->own_messages ? device->mode & SPI_MODE_X_MASK :
+						 bus->protocol->spi_mode;
 	int ret;
 
 	device->max_speed_hz = min_not_zero(device->max_speed_hz, timing->spi_hz);
 	device->mode &= ~(SPI_MODE_X_MASK | SPI_LSB_FIRST);
-	device->mode |= bus->protocol->spi_mode;
+	device->mode |= mode;
 	device->bits_per_word = BITS_PER_BYTE;
 	stnlcd_spi_lengthen(&device->cs_setup, timing->select_ns);
 	stnlcd_spi_lengthen(&device->cs_hold, timing->select_ns);
@@ -167,16 +169,21 @@ static int stnlcd_spi_setup(struct stnlcd_bus *bus)
 	ret = spi_setup(device);
 	if (ret)
 		return dev_err_probe(bus->dev, ret, "the SPI host refuses mode %u at %u Hz\n",
-				     bus->protocol->spi_mode, device->max_speed_hz);
+				     mode, device->max_speed_hz);
 
 	return 0;
 }
 
 int stnlcd_spi_probe(struct stnlcd_bus *bus)
 {
-	struct stnlcd_spi *spi = devm_kzalloc(bus->dev, sizeof(*spi), GFP_KERNEL);
+	struct stnlcd_spi *spi;
 	int ret;
 
+	bus->ops.resync = stnlcd_bus_toggle_dc;
+	if (bus->protocol->own_messages)
+		return stnlcd_spi_setup(bus);
+
+	spi = devm_kzalloc(bus->dev, sizeof(*spi), GFP_KERNEL);
 	if (!spi)
 		return -ENOMEM;
 
@@ -190,7 +197,6 @@ int stnlcd_spi_probe(struct stnlcd_bus *bus)
 
 	bus->priv = spi;
 	bus->ops.write = stnlcd_spi_write;
-	bus->ops.resync = stnlcd_bus_toggle_dc;
 
 	ret = stnlcd_spi_fit_host(bus) ?: stnlcd_spi_setup(bus);
 	if (ret)
