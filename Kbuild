@@ -12,5 +12,9 @@ export CONFIG_DRM_STNLCD_UPD16686 := m
 export CONFIG_DRM_STNLCD_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
 endif
 
-obj-y += $(if $(wildcard $(src)/drivers/Kbuild),drivers/)
-obj-y += kunit/
+# Before Linux 6.10, $(src) inside a tree does not lead to the source.
+export stnlcd_top := $(dir $(lastword $(MAKEFILE_LIST)))
+
+subdir-ccflags-y += $(shell sh $(stnlcd_top)drivers/compat-probe.sh $(srctree))
+
+obj-y += drivers/ kunit/

@@ -8,6 +8,7 @@
 
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
+#include <linux/platform_device.h>
 
 #ifdef HAVE_LINUX_UNALIGNED
 #include <linux/unaligned.h>
@@ -76,6 +77,10 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 	hrtimer_init(timer, clock, mode);
 	timer->function = function;
 }
+#endif
+
+#ifndef HAVE_PLATFORM_DRIVER_MOD_NAME
+#define __platform_driver_register(driver, owner, name) __platform_driver_register(driver, owner)
 #endif
 
 #endif /* STNLCD_COMPAT_H */

@@ -189,7 +189,7 @@ int stnlcd_register_driver(struct stnlcd_driver *driver, struct module *owner)
 	if (ret || driver->chip->protocol.own_messages)
 		return ret;
 
-	ret = __platform_driver_register(&driver->parallel, owner);
+	ret = __platform_driver_register(&driver->parallel, owner, driver->name);
 	if (ret)
 		spi_unregister_driver(&driver->spi);
 

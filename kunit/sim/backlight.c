@@ -6,6 +6,7 @@
 #include <linux/property.h>
 
 #include "board.h"
+#include "compat.h"
 
 static int sim_backlight_update(struct backlight_device *backlight)
 {

@@ -1,14 +1,33 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Every difference between kernel versions that matters to the simulator. */
+/*
+ * Every difference between kernel versions that matters to the simulator. The
+ * HAVE_* flags come from drivers/compat-probe.sh.
+ */
 #ifndef STNLCD_SIM_COMPAT_H
 #define STNLCD_SIM_COMPAT_H
 
+#include <linux/backlight.h>
+#include <linux/fb.h>
 #include <linux/hrtimer.h>
 #include <linux/of.h>
 
+#if __has_include(<linux/hex.h>)
+#include <linux/hex.h>
+#endif
+
+#ifndef BACKLIGHT_POWER_OFF
+#define BACKLIGHT_POWER_OFF	FB_BLANK_POWERDOWN
+#endif
+
+#ifdef HAVE_GPIO_CHIP_SET_RESULT
+#define sim_gpio_set_t		int
+#define SIM_GPIO_SET_DONE	0
+#else
 #define sim_gpio_set_t		void
 #define SIM_GPIO_SET_DONE
+#endif
 
+#ifndef HAVE_HRTIMER_SETUP
 static inline void hrtimer_setup(struct hrtimer *timer,
 				 enum hrtimer_restart (*function)(struct hrtimer *),
 				 clockid_t clock, enum hrtimer_mode mode)
@@ -16,5 +35,10 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 	hrtimer_init(timer, clock, mode);
 	timer->function = function;
 }
+#endif
+
+#ifndef HAVE_OF_OVERLAY_TARGET_BASE
+#define of_overlay_fdt_apply(fdt, size, id, base) of_overlay_fdt_apply(fdt, size, id)
+#endif
 
 #endif

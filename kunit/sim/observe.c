@@ -6,6 +6,7 @@
 #include <linux/seq_file.h>
 
 #include "board.h"
+#include "compat.h"
 
 /* A binary PPM image */
 static void sim_show_glass(struct sim_board *board, struct seq_file *m)

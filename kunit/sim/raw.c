@@ -8,6 +8,7 @@
 #include <linux/string.h>
 
 #include "board.h"
+#include "compat.h"
 
 #define SIM_RAW_SMALL	8
 
