@@ -39,14 +39,18 @@ def sparse() -> bool:
 
 
 def every_kernel() -> bool:
-    """The drivers, for each kernel and architecture that we promise."""
-    targets = [stock.headers("6.1"), stock.headers("6.12"),
-               stock.backport_headers("7.3"),
-               stock.headers("6.12", "armhf"), stock.headers("6.12", "amd64")]
-    # Debian's kernels export nothing of KUnit.
+    """The drivers, for each kernel and architecture that we promise.
+
+    Where make test can run, the simulator too. Debian's kernels export
+    nothing of KUnit.
+    """
+    arm64 = [stock.headers("6.1"), stock.headers("6.12"),
+             stock.prepared("7.3")]
+    others = [stock.prepared("6.12", "armhf"), stock.headers("6.12", "amd64")]
     return all([without_warnings(kernel, "-check",
-                                 "CONFIG_DRM_STNLCD_KUNIT_TEST=")
-                for kernel in targets])
+                                 "CONFIG_DRM_STNLCD_KUNIT_TEST=",
+                                 f"STNLCD_SIM={'m' * (kernel in arm64)}")
+                for kernel in arm64 + others])
 
 
 def graft(source: Path, tree: Path) -> None:

@@ -3,10 +3,11 @@
 
 import dataclasses
 import shutil
+import tempfile
 from pathlib import Path
 
 from . import cache, debian, kernels
-from .host import CORES, run_long
+from .host import CORES, run, run_long
 from .kernels import DEFAULT_SERIES, Kernel
 
 # Debian's architecture: the flavour of its kernel, and how to build for it
@@ -15,6 +16,9 @@ ARCHITECTURES = {
     "armhf": ("armmp", ("ARCH=arm", "CROSS_COMPILE=arm-linux-gnueabihf-")),
     "amd64": ("amd64", ("ARCH=x86", "CROSS_COMPILE=x86_64-linux-gnu-")),
 }
+# Debian's options that need more tools than we install
+NOT_PREPARED = ("DEBUG_INFO_BTF", "MODULE_SIG", "MODVERSIONS", "RUST",
+                "SECURITY_LOCKDOWN_LSM")
 
 
 def headers_package(archive: debian.Archive, series: str) -> str:
@@ -59,26 +63,29 @@ def kernel() -> Kernel:
         modules=next(path.glob("**/lib/modules")) / release)
 
 
-def backport_headers(series: str) -> Kernel:
-    """Enough of a later Debian's arm64 kernel to build modules for it.
+def prepared(series: str, architecture: str = "arm64") -> Kernel:
+    """Like headers(), where Debian's build tools are of no use to us.
 
-    The tools in its headers package need a newer C library than ours. So
-    prepare the source, and take only the list of exported symbols from there.
+    Those of a later Debian need a newer C library, and 6.12's modpost
+    misjudges the size of a 32-bit of_device_id. So prepare the source, with
+    Debian's configuration and its list of exported symbols.
     """
     tree = kernels.source(series)
+    name = f"prepared-{kernels.version(tree)}-{architecture}"
+    make = ("make", "-C", tree, f"O={cache.directory() / name}",
+            *ARCHITECTURES[architecture][1])
 
     def fill(path: Path) -> None:
-        make = kernels.configure(tree, path, kernels.CONFIG)
-        run_long(f"Preparing Linux {series}", path / "build.log", *make,
-                 f"-j{CORES}", "modules_prepare")
-        archive = debian.Archive(suite=kernels.SERIES[series])
+        archive = debian.Archive(architecture, kernels.SERIES[series])
         package = headers_package(archive, series)
-        (path / "debian").mkdir()
-        archive.unpack([package], path / "debian")
-        shutil.copy(path / f"debian/usr/src/{package}/Module.symvers", path)
-        shutil.rmtree(path / "debian")
+        with tempfile.TemporaryDirectory(dir=path) as scratch:
+            archive.unpack([package], Path(scratch))
+            for file in ".config", "Module.symvers":
+                shutil.copy(Path(scratch, "usr/src", package, file), path)
+        run(tree / "scripts/config", "--file", path / ".config",
+            *(word for option in NOT_PREPARED for word in ("-d", option)))
+        run_long(f"Preparing Linux {series} for {architecture}",
+                 path / "build.log", *make, f"-j{CORES}", "olddefconfig",
+                 "modules_prepare")
 
-    name = (f"prepared-{kernels.version(tree)}-"
-            + cache.key(kernels.options(kernels.CONFIG)))
-    path = cache.entry(name, fill)
-    return Kernel(name, ("make", "-C", path, *kernels.ARM64), path)
+    return Kernel(name, make, cache.entry(name, fill))
