@@ -15,7 +15,7 @@ from .host import BUILD, TOP, run, run_long, say
 from .machine import GUEST_DIR, Machine
 
 PACKAGES = ("binutils-multiarch", "dkms", "gcc-aarch64-linux-gnu", "libdw1",
-            "libelf1")
+            "libelf1", "pahole")
 
 
 def install(release: str, headers: Path, into: Path) -> None:
