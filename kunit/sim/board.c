@@ -136,7 +136,8 @@ static int sim_board_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, board);
 	spin_lock_init(&board->lock);
 
-	ret = sim_parse_chip(board) ?: sim_parse_wiring(board) ?: sim_chip_init(board);
+	ret = sim_parse_chip(board) ?: sim_parse_wiring(board) ?: sim_chip_init(board) ?:
+	      sim_alarm_add(board);
 	if (ret)
 		return ret;
 
@@ -210,6 +211,7 @@ static int __init sim_init(void)
 {
 	int ret;
 
+	sim_sleep_init();
 	sim_debugfs = debugfs_create_dir("stnlcd-sim", NULL);
 	if (IS_ENABLED(CONFIG_OF_OVERLAY))
 		sim_overlay_add(sim_debugfs);

@@ -150,6 +150,7 @@ struct sim_board {
 	struct list_head spi_entry;
 	struct gpio_chip gpio;
 	struct sim_irq irq;
+	struct hrtimer alarm;
 
 	unsigned long late;		/* parts that are yet to appear */
 
@@ -239,6 +240,10 @@ void sim_parallel_edge(struct sim_board *board, u32 changed, ktime_t now);
 u8 sim_parallel_sample(struct sim_board *board, ktime_t now);
 void sim_serial_transfer(struct sim_board *board, const struct spi_transfer *xfer, u32 mode,
 			 unsigned int len, unsigned int spare_bits, ktime_t now);
+
+/* sleep.c */
+void sim_sleep_init(void);
+int sim_alarm_add(struct sim_board *board);
 
 /* spi.c */
 extern struct platform_driver sim_spi_driver;

@@ -27,6 +27,19 @@ static int sim_parse_rail(struct sim_board *board, const char *word)
 	return supply >= 0 && board->rails[supply].wired ? supply : -EINVAL;
 }
 
+/* alarm MS, which wakes the system from suspend-to-idle */
+static int sim_do_alarm(struct sim_board *board, char **argv)
+{
+	u32 ms;
+
+	if (kstrtou32(argv[1], 0, &ms))
+		return -EINVAL;
+
+	hrtimer_start(&board->alarm, ms_to_ktime(ms), HRTIMER_MODE_REL);
+
+	return 0;
+}
+
 /* clear breaches|counters|events|log */
 static int sim_do_clear(struct sim_board *board, char **argv)
 {
@@ -129,6 +142,7 @@ static const struct {
 	int argc;
 	int (*run)(struct sim_board *board, char **argv);
 } sim_commands[] = {
+	{ "alarm", 2, sim_do_alarm },
 	{ "clear", 2, sim_do_clear },
 	{ "fail", 6, sim_do_fail },
 	{ "fail-part", 3, sim_do_fail_part },

@@ -339,6 +339,11 @@ class Board(Wiring):
         if self.sysfs.name.encode() in deferred:
             self.bind()
 
+    def suspend(self, seconds: float = 20) -> None:
+        """Suspend the whole guest to idle, until this board's alarm rings."""
+        self.control(f"alarm {seconds * 1000:.0f}")
+        _write("/sys/power/state", "freeze")
+
     def control(self, line: str) -> bytes:
         """Send a line to the simulator or the model, and return the reply."""
         return _request(f"{DEBUGFS}/{self.name}/control", line.encode())
