@@ -28,6 +28,14 @@ def report(verb: str, text: str = "") -> None:
     os.write(_kmsg(), f"<2>{MARK}{verb} {text}".encode()[:900] + b"\n")
 
 
+def expect_last_words(pattern: str) -> None:
+    """Say that this test, in a machine of its own, ends with the guest.
+
+    It passes if the kernel logs a match for each pattern given in this way.
+    """
+    report("last", pattern)
+
+
 def kernel_log() -> list[str]:
     """The kernel's messages since this test began, without time stamps."""
     while True:

@@ -46,6 +46,7 @@ class Reader:
         self._cases = 0     # of KUnit, in this module
         self._bad_case = False  # in this suite
         self._since = 0     # the console line at which this case began
+        self._last_words: list[str] = []  # patterns, of a test that shuts down
 
     def _ktap(self, text: str) -> Iterator[Result]:
         now = self._now
@@ -89,6 +90,8 @@ class Reader:
                 elif verb == "end":
                     now.skipped = rest
                     yield from self._next(OUTSIDE)
+                elif verb == "last":
+                    self._last_words.append(rest)
                 elif verb == "need":
                     self.on_need(rest)
                 elif verb == "done":
@@ -105,6 +108,13 @@ class Reader:
                 self._now.failures.append(f"hung for {self.timeout:.0f} s")
                 break
         else:
-            if not exited:
+            if self._last_words:
+                self.done = True
+                self._now.failures += [
+                    f"the kernel never said: {pattern}"
+                    for pattern in self._last_words
+                    if not any(re.search(pattern, message(line))
+                               for line in self._now.console)]
+            elif not exited:
                 self._now.failures.append("the guest stopped here")
         yield from self._next(OUTSIDE)

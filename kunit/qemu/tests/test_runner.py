@@ -54,6 +54,11 @@ class Console(unittest.TestCase):
         self.assertEqual(verdicts("@@ start a", "@@ end ", *END, timeout=-1),
                          [("a", "FAIL")])
 
+    def test_a_guest_that_is_meant_to_stop(self):
+        for said, verdict in ("Power down", "ok"), ("Restarting", "FAIL"):
+            self.assertEqual(verdicts("@@ start a", "@@ last ^Power", said),
+                             [("a", verdict)])
+
     def test_ktap_counts_cases_and_not_their_parameters(self):
         self.assertEqual(
             verdicts("@@ start kunit.m", "        ok 1 row", "    ok 1 a",
