@@ -50,6 +50,58 @@
 #endif
 #endif
 
+#if (defined(HAVE_DRM_FBDEV_SHMEM_OPS) || defined(HAVE_DRM_FBDEV_SHMEM_SETUP)) && \
+	!defined(HAVE_MAPPING_WRPROTECT)
+#include <linux/fs.h>
+#include <linux/slab.h>
+
+#include <drm/drm_gem_shmem_helper.h>
+
+/*
+ * An mmap() of /dev/fbN takes over page->mapping of the buffer's shmem pages and
+ * never gives it back. Freeing the buffer, as unbinding does, then loops for
+ * ever in shmem_undo_range(). So put it right before the pages are let go.
+ */
+static inline void compat_gem_vunmap(struct drm_gem_object *obj, struct iosys_map *map)
+{
+	struct drm_gem_shmem_object *shmem = to_drm_gem_shmem_obj(obj);
+
+	if (obj->filp && shmem->vmap_use_count == 1)
+		for (size_t i = 0; i < obj->size >> PAGE_SHIFT; i++)
+			page_folio(shmem->pages[i])->mapping = obj->filp->f_mapping;
+
+	drm_gem_shmem_object_vunmap(obj, map);
+}
+
+static inline struct drm_gem_object *compat_gem_create(struct drm_device *drm, size_t size)
+{
+	static const struct drm_gem_object_funcs funcs = {
+		.vunmap = compat_gem_vunmap,
+
+		.free = drm_gem_shmem_object_free,
+		.get_sg_table = drm_gem_shmem_object_get_sg_table,
+		.mmap = drm_gem_shmem_object_mmap,
+		.pin = drm_gem_shmem_object_pin,
+		.print_info = drm_gem_shmem_object_print_info,
+		.unpin = drm_gem_shmem_object_unpin,
+		.vm_ops = &drm_gem_shmem_vm_ops,
+		.vmap = drm_gem_shmem_object_vmap,
+	};
+	struct drm_gem_shmem_object *shmem = kzalloc(sizeof(*shmem), GFP_KERNEL);
+
+	if (!shmem)
+		return ERR_PTR(-ENOMEM);
+
+	shmem->base.funcs = &funcs;
+
+	return &shmem->base;
+}
+
+#define COMPAT_DRM_DRIVER_GEM .gem_create_object = compat_gem_create,
+#else
+#define COMPAT_DRM_DRIVER_GEM
+#endif
+
 static inline struct fb_info *compat_fb_helper_info(struct drm_fb_helper *helper)
 {
 #ifdef HAVE_DRM_FB_HELPER_INFO
