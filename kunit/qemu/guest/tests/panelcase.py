@@ -2,6 +2,7 @@
 """What the tests of the drivers share: a board, its card, and pictures."""
 
 import contextlib
+import errno
 import os
 import random
 import time
@@ -10,6 +11,7 @@ from pathlib import Path
 
 from PIL import Image, ImageChops
 
+import harness
 import kms
 import sim
 
@@ -47,6 +49,13 @@ def depth_of(board):
         return 4, 5, 3
     grey = board.chip == "upd16686" and "nec,monochrome" not in board.props
     return (2,) if grey else (1,)
+
+
+def icons(*indices, **props):
+    """The source of an icons node."""
+    return sim.node("icons", {"#address-cells": 1, "#size-cells": 0}, "".join(
+        sim.node(f"led@{index:x}", {"reg": index, **props})
+        for index in indices))
 
 
 class Panel:
@@ -99,13 +108,35 @@ class PanelCase(unittest.TestCase):
                                 + sim.panel_timing(*glass))
         origin = glass[2:] if glass and glass[2:] else (0, 0)
         try:
-            with sim.Board(chip, bus, **options) as board:
-                self.assertTrue(board.bound, "the driver did not bind")
-                with kms.Card(board.sysfs) as card:
-                    yield Panel(board, card, origin)
+            with self.panel_on(sim.Board(chip, bus, **options),
+                               origin) as panel:
+                yield panel
         except Exception as error:
             error.add_note(note)
             raise
+
+    @contextlib.contextmanager
+    def panel_on(self, board, origin=(0, 0)):
+        with board:
+            self.assertTrue(board.bound, "the driver did not bind")
+            with kms.Card(board.sysfs) as card:
+                yield Panel(board, card, origin)
+
+    def assert_logged(self, pattern):
+        self.assertRegex("\n".join(harness.kernel_log()), pattern)
+
+    def assert_refuses(self, panel, name, values, allowed):
+        """An attribute refuses each value, says why, and changes nothing."""
+        before = panel.get(name)
+        panel.board.reset_counters()
+        for value in values:
+            harness.forget_kernel_log()
+            with self.assertRaises(OSError, msg=repr(value)) as caught:
+                panel.set(name, value)
+            self.assertEqual(caught.exception.errno, errno.EINVAL)
+            self.assert_logged(f"{name} must (be|have) {allowed}")
+        self.assertEqual(panel.get(name), before)
+        self.assertEqual(panel.board.counters().bytes, 0)
 
     def assert_same(self, actual, expected):
         self.assertEqual(actual.size, expected.size)

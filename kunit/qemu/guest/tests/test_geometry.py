@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Size, offset, flips, rotation and inversion of the glass."""
+
+import itertools
+
+from PIL import Image, ImageOps
+
+import sim
+from panelcase import DOT_MATRIX, SIZES, PanelCase
+
+
+def mounting(rotation, flip_x, flip_y):
+    return {"rotation": rotation, "flip-horizontal": bool(flip_x),
+            "flip-vertical": bool(flip_y)}
+
+
+class Geometry(PanelCase):
+    def check(self, chip, glass, props):
+        """Show noise from the middle of a buffer that is aligned to nothing,
+        then change a part of it."""
+        with self.panel(chip, glass=glass, props=props) as panel:
+            card = panel.card
+            turned = props.get("rotation", 0) % 180
+            self.assertEqual(card.size, glass[:2][::-1 if turned else 1])
+
+            size = card.width + 5, card.height + 3
+            fb = card.framebuffer(size=size, pitch=4 * size[0] + 7, offset=13)
+            image = panel.noise()
+            fb.draw(image, (3, 2))
+            card.commit(fb, source=(3, 2))
+            self.assert_shows(panel, image)
+
+            patch = panel.noise(1, (min(card.width, 11), min(card.height, 5)))
+            image.paste(patch)
+            fb.draw(patch, (3, 2))
+            card.commit(fb, damage=[(3, 2, 3 + patch.width, 2 + patch.height)])
+            self.assert_shows(panel, image)
+
+    def test_every_flip_and_rotation(self):
+        for way in itertools.product((0, 90, 180, 270), (0, 1), (0, 1)):
+            self.check("upd16682a", (128, 64, 4, 0), mounting(*way))
+
+    def test_odd_sizes_and_offsets(self):
+        for chip, (glass, way) in itertools.product(DOT_MATRIX, (
+                ((61, 37, 7, 5), (90, 1, 0)), ((97, 13, 3, 33), (180, 0, 1)))):
+            self.check(chip, glass, mounting(*way))
+        self.check("upd16682a", (1, 1, 131, 64), {})
+        self.check("uc1682", (1, 3, 1, 0), mounting(270, 0, 0))
+        self.check("upd16686", (45, 99, 9, 2), {"nec,monochrome": True})
+
+    def test_the_first_pixel_turns_clockwise(self):
+        """The other tests undo the turn with Pillow. This one has numbers."""
+        for way, dot in (((0, 0, 0), (4, 1)), ((90, 0, 0), (23, 1)),
+                         ((90, 0, 1), (23, 10))):
+            with self.panel("upd16682a", glass=(20, 10, 4, 1),
+                            props=mounting(*way)) as panel:
+                image = Image.new("L", panel.card.size, 255)
+                image.putpixel((0, 0), 0)
+                panel.card.show(image)
+                self.assertEqual(panel.board.glass().getpixel(dot), (0, 0, 0))
+                self.assert_shows(panel, image)
+
+    def test_negative_glass(self):
+        for chip in DOT_MATRIX:
+            name = f"{sim.CHIPS[chip].vendor},inverted"
+            with self.panel(chip, props={name: True}) as panel:
+                self.assertEqual(panel.card.size, SIZES[chip])
+                image = panel.noise()
+                panel.card.show(image)
+                self.assert_shows(panel, ImageOps.invert(image))
+
+    def test_millimetres_turn_with_the_glass(self):
+        props = {"width-mm": 60, "height-mm": 30, "rotation": 270}
+        with self.panel("upd16680", props=props) as panel:
+            self.assertEqual(panel.card.size_mm, (30, 60))

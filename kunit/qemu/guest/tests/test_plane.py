@@ -1,0 +1,182 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a client can hand the plane: formats, damage, gamma and imports."""
+
+import errno
+import random
+
+from PIL import Image, ImageOps, ImageStat
+
+from panelcase import DOT_MATRIX, PanelCase, noise
+
+COMMON = ["XRGB8888", "RGB565", "R8"]
+
+
+def colours(size, rng):
+    """Random colours, nearly all of which are dithered."""
+    return Image.frombytes("RGB", size, rng.randbytes(3 * size[0] * size[1]))
+
+
+class Formats(PanelCase):
+    def test_each_format_that_fits_the_depth(self):
+        for chip, formats in (("upd16682a", [*COMMON, "R1"]),
+                              ("upd16686", [*COMMON, "R1", "R2"]),
+                              ("uc1682", COMMON)):
+            with self.panel(chip, glass=(50, 21, 3, 2),
+                            props={"rotation": 90}) as panel:
+                card = panel.card
+                self.assertEqual(card.formats(), formats)
+                for seed, format in enumerate(formats):
+                    grey = chip == "upd16686" and format in ("R8", "R2")
+                    image = noise((32, 60), seed, (2 if grey else 1,))
+                    fb = card.framebuffer(format, image.size, 131, 5)
+                    fb.draw(image)
+                    card.commit(fb, source=(5, 1))
+                    self.assert_shows(panel, image.crop((5, 1, 26, 51)))
+
+    def test_rgb565_has_colour(self):
+        with self.panel("uc1682", glass=(30, 12)) as panel:
+            image = noise(panel.card.size, bits=(1, 1, 1))
+            panel.card.show(image, "RGB565")
+            self.assert_shows(panel, image)
+
+    def test_prime_import(self):
+        for bus in "spi", "8080":
+            with self.panel("upd16682a", bus) as panel:
+                fb = panel.card.framebuffer(prime=True)
+                for seed in range(2):
+                    image = panel.noise(seed)
+                    fb.draw(image)
+                    panel.card.commit(fb)
+                    self.assert_shows(panel, image)
+
+    def test_what_does_not_fit_is_refused(self):
+        with self.panel("upd16682a") as panel:
+            card, image = panel.card, panel.noise()
+            fb = card.show(image)
+            short = card.framebuffer(size=(card.width, card.height - 1))
+            for attempt in (
+                    lambda: card.commit(short),
+                    lambda: card.commit(fb, source=(1, 0)),
+                    lambda: card.atomic({(card.plane, "CRTC_X"): 1}),
+                    lambda: card.atomic({(card.plane, "SRC_W"): 66 << 16}),
+                    lambda: card.commit(gamma=[(0, 0, 0)] * 255)):
+                with self.assertRaises(OSError) as caught:
+                    attempt()
+                self.assertIn(caught.exception.errno,
+                              (errno.EINVAL, errno.ENOSPC, errno.ERANGE))
+            self.assert_shows(panel, image)
+
+    def test_no_plane_is_black(self):
+        with self.panel("upd16680") as panel:
+            card, image = panel.card, panel.noise()
+            fb = card.show(image)
+            card.atomic({(card.plane, "FB_ID"): 0, (card.plane, "CRTC_ID"): 0})
+            self.assert_shows(panel, Image.new("RGB", card.size))
+            panel.set("dither", "none")
+            self.assert_shows(panel, Image.new("RGB", card.size))
+
+            card.atomic({(card.plane, "FB_ID"): fb.id,
+                         (card.plane, "CRTC_ID"): card.crtc})
+            self.assert_shows(panel, image)
+
+
+class Damage(PanelCase):
+    def test_random_damage_equals_a_full_redraw(self):
+        rng = random.Random(1)
+        for chip, rotation in zip(DOT_MATRIX, (0, 90, 180, 270)):
+            with self.panel(chip, glass=(83, 43, 5, 3),
+                            props={"rotation": rotation}) as panel:
+                card = panel.card
+                fb = card.show(colours(card.size, rng))
+                for _ in range(25):
+                    clips = []
+                    for _ in range(rng.randint(1, 3)):
+                        x1, x2 = sorted(rng.sample(range(card.width + 1), 2))
+                        y1, y2 = sorted(rng.sample(range(card.height + 1), 2))
+                        fb.draw(colours((x2 - x1, y2 - y1), rng), (x1, y1))
+                        clips.append((x1, y1, x2, y2))
+                    if rng.getrandbits(1):
+                        card.commit(fb, damage=clips)
+                    else:
+                        fb.dirty(clips)
+
+                glass = panel.picture()
+                panel.set("reinit", 1)
+                card.commit(fb)
+                self.assert_shows(panel, glass)
+
+    def test_clips_outside_the_source(self):
+        with self.panel("upd16680", props={"rotation": 90}) as panel:
+            card, old = panel.card, panel.noise(size=(200, 200))
+            fb = card.show(old)
+            card.commit(fb, source=(50, 50))
+            new = panel.noise(1, old.size)
+            fb.draw(new)
+            fb.dirty([(0, 0, 50, 200), (101, 150, 200, 200)])
+            fb.dirty([(0, 0, 60, 55)])
+            old.paste(new.crop((0, 0, 60, 55)))
+            self.assert_shows(panel, old.crop((50, 50, 101, 150)))
+
+    def test_odd_clips(self):
+        with self.panel("upd16682a") as panel:
+            card, old, new = panel.card, panel.noise(), panel.noise(1)
+            fb = card.show(old)
+            fb.draw(new)
+            limit = 2 ** 31 - 1
+            for clip in ((5, 5, 5, 9), (9, 9, 3, 3), (132, 0, 140, 65),
+                         (-9, -9, 0, 0), (limit - 1, 0, limit, limit)):
+                # Newer kernels refuse these before the driver sees them.
+                try:
+                    card.commit(fb, damage=[clip])
+                except OSError as error:
+                    self.assertEqual(error.errno, errno.EINVAL)
+                self.assert_shows(panel, old)
+
+            card.commit(fb, damage=[(0, 0, 10, 10), (2, 2, 8, 8)])
+            old.paste(new.crop((0, 0, 10, 10)))
+            self.assert_shows(panel, old)
+
+            tiles = [(x * 8, y * 4, x * 8 + 12, y * 4 + 5)
+                     for x in range(16) for y in range(16)]
+            fb.dirty(tiles)
+            self.assert_shows(panel, new)
+
+
+class Dithering(PanelCase):
+    def test_each_mode_takes_effect_at_once(self):
+        with self.panel("upd16682a") as panel:
+            panel.card.show(Image.new("L", panel.card.size, 188))
+            seen = {}
+            for mode in "none", "diffusion", "ordered", "auto":
+                panel.set("dither", mode)
+                self.assertEqual(panel.get("dither"), mode)
+                seen[mode] = panel.picture()
+                # sRGB 188 is half of white's light.
+                self.assertAlmostEqual(ImageStat.Stat(seen[mode]).mean[0],
+                                       255 if mode == "none" else 128, delta=2)
+            self.assertEqual(seen["auto"], seen["ordered"])
+            self.assertNotEqual(seen["diffusion"], seen["ordered"])
+
+    def test_levels_are_exact_in_every_mode(self):
+        for chip in DOT_MATRIX[1:]:
+            with self.panel(chip, glass=(41, 23, 1, 1)) as panel:
+                image = panel.noise()
+                panel.card.show(image)
+                for mode in "none", "diffusion":
+                    panel.set("dither", mode)
+                    self.assert_shows(panel, image)
+
+    def test_gamma(self):
+        negative = [(0xffff - 257 * i,) * 3 for i in range(256)]
+        with self.panel("upd16686", glass=(40, 20)) as panel:
+            card, image = panel.card, panel.noise()
+            fb = card.show(image)
+            card.commit(gamma=negative)
+            self.assert_shows(panel, ImageOps.invert(image))
+            card.commit(fb, gamma=[], damage=[(0, 0, 1, 1)])
+            self.assert_shows(panel, image)
+
+            card.commit(active=False)
+            card.commit(gamma=negative)
+            card.commit(active=True)
+            self.assert_shows(panel, ImageOps.invert(image))
