@@ -68,7 +68,12 @@
 #define MIN_VLCD_UV		5000000
 #define MAX_VLCD_UV		10300000
 
-#define DRAIN_MS		1	/* Power-Down Sequence */
+/*
+ * Power-Down Sequence. Its table waits 1 ms, but its text asks 1.5 RC for the
+ * bias capacitors: 1 kohm, and up to 250 times the heaviest panel's 22 nF.
+ */
+#define RESET_MS		1	/* until the next command: inferred */
+#define DRAIN_MS		9
 
 /* Each list is in the order of its field's values. */
 static const u32 uc1682_biases[] = { 5, 7, 8, 9 };
@@ -193,15 +198,15 @@ static void uc1682_resync(struct stnlcd *lcd)
 }
 
 /*
- * Exiting Sleep Mode: sleep leaves a charge that can harm the glass, and only a
- * reset drains it. So this also serves as standby, and to stop.
+ * Changing Operation Mode: sleep leaves a charge that can harm the glass, and
+ * only a reset drains it. So this also serves as standby, and to stop.
  */
 static void uc1682_reset(struct stnlcd *lcd)
 {
 	struct uc1682 *chip = lcd->priv;
 
 	stnlcd_command(&lcd->bus, CMD_RESET);
-	fsleep(DRAIN_MS * USEC_PER_MSEC);
+	fsleep(RESET_MS * USEC_PER_MSEC);
 	chip->sent_first = 0;
 }
 

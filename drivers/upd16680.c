@@ -27,7 +27,7 @@
 #define CMD_DUTY(is_40)		(0x18 | (is_40))	/* 19h is inferred */
 #define CMD_DAC			0x28
 #define CMD_BLINK_STOP		0x40
-#define CMD_BLINK_START		0x42
+#define CMD_BLINK_START		0x42	/* that this is 1 Hz is inferred */
 #define CMD_WRITE		0xb0
 #define CMD_READ		0xb4
 #define CMD_TEST_OFF		0xb8
