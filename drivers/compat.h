@@ -9,6 +9,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/hrtimer.h>
 #include <linux/platform_device.h>
+#include <linux/pwm.h>
 
 #ifdef HAVE_LINUX_UNALIGNED
 #include <linux/unaligned.h>
@@ -121,6 +122,14 @@ static inline int compat_gpiod_set_value_cansleep(struct gpio_desc *desc, int va
 #define gpiod_set_value_cansleep compat_gpiod_set_value_cansleep
 #endif
 
+#ifdef HAVE_GPIO_CHIP_SET_RESULT
+#define compat_gpio_set_t	int
+#define COMPAT_GPIO_SET_DONE	0
+#else
+#define compat_gpio_set_t	void
+#define COMPAT_GPIO_SET_DONE
+#endif
+
 #ifndef HAVE_HRTIMER_SETUP
 static inline void hrtimer_setup(struct hrtimer *timer,
 				 enum hrtimer_restart (*function)(struct hrtimer *),
@@ -133,6 +142,32 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 
 #ifndef HAVE_PLATFORM_DRIVER_MOD_NAME
 #define __platform_driver_register(driver, owner, name) __platform_driver_register(driver, owner)
+#endif
+
+#ifndef HAVE_PWMCHIP_ALLOC
+static inline struct pwm_chip *devm_pwmchip_alloc(struct device *parent, unsigned int npwm,
+						  size_t priv_size)
+{
+	struct pwm_chip *chip = devm_kzalloc(parent, sizeof(*chip) + priv_size, GFP_KERNEL);
+
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+
+	chip->dev = parent;
+	chip->npwm = npwm;
+
+	return chip;
+}
+#endif
+
+#ifndef HAVE_PWMCHIP_PARENT
+#define pwmchip_parent(chip) ((chip)->dev)
+#endif
+
+#ifdef HAVE_PWM_CHIP_OWNER
+#define COMPAT_PWM_OPS_OWNER
+#else
+#define COMPAT_PWM_OPS_OWNER .owner = THIS_MODULE,
 #endif
 
 #endif /* STNLCD_COMPAT_H */

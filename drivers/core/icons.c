@@ -32,7 +32,7 @@ void stnlcd_icons_send(struct stnlcd *lcd, bool all)
 		}
 	}
 
-	if (first <= last)
+	if (first <= last && lcd->chip->icons)
 		lcd->chip->icons(lcd, first, last);
 }
 

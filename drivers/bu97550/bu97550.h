@@ -1,0 +1,195 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the parts of the BU97550's driver share. Quoted headings are those of
+ * ROHM's datasheet for the BU97550KV-M, revision 003, and "control data N" is
+ * an item of its "Control Data Functions".
+ */
+#ifndef BU97550_H
+#define BU97550_H
+
+#include <linux/bitmap.h>
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include "frames.h"
+#include "stnlcd.h"
+
+#define BU97550_SCAN_LINES	6	/* KS1 to KS6 */
+#define BU97550_KEY_INPUTS	5	/* KI1 to KI5 */
+
+/* "Oscillation Characteristics" */
+#define BU97550_OSCILLATOR_HZ		600000
+#define BU97550_OSCILLATOR_MIN_HZ	300000
+
+struct bu97550_digit;
+struct clk;
+struct gpio_desc;
+struct input_dev;
+
+enum bu97550_mode {
+	BU97550_STOPPED,	/* power saving, with no key scan */
+	BU97550_HELD,		/* power saving, while all else is sent */
+	BU97550_BLANK,		/* segments off; power saving too, unless a PWM runs */
+	BU97550_SHOWING,
+};
+
+/**
+ * struct bu97550_serial - the messages on the bus
+ * @sent: each frame as it was last sent, laid out as &bu97550_layout.wire; safe for DMA
+ * @known: for each frame, whether the chip still holds that
+ * @address: one byte that is safe for DMA
+ * @reply: room for a key read that is safe for DMA
+ * @transfers: enough for the longest message
+ * @max_transfer: the host's limit
+ */
+struct bu97550_serial {
+	u8 *sent;
+	unsigned long *known;
+	u8 *address;
+	u8 *reply;
+	struct spi_transfer *transfers;
+	size_t max_transfer;
+};
+
+/**
+ * struct bu97550_digits - the characters of the glass
+ * @count: how many there are
+ * @digit: each one's display bits, from the left
+ * @message: what they show, with room for a decimal point after each
+ * @all: the display bits of them all
+ * @lit: those that @message turns on
+ */
+struct bu97550_digits {
+	unsigned int count;
+	struct bu97550_digit *digit;
+	char *message;
+	DECLARE_BITMAP(all, BU97550_DISPLAY_BITS);
+	DECLARE_BITMAP(lit, BU97550_DISPLAY_BITS);
+};
+
+/**
+ * struct bu97550_keypad - the key matrix. Once it runs, only @work changes this.
+ * @rows: its scan lines, which are the last of KS1 to KS6; 0 if there is none
+ * @columns: its inputs, from KI1 on
+ * @input: its input device
+ * @sdo: a line that reads SDO, or NULL
+ * @irq: an interrupt from SDO, or 0
+ * @poll_ms: without that, the time between looks at @sdo
+ * @work: looks for key data, and reports it
+ * @masked: set by the handler of @irq when it has disabled it
+ * @down: the keys that were last reported as pressed, KD1 in bit 0
+ * @released_at: when they count as released, unless the chip reports them again
+ */
+struct bu97550_keypad {
+	unsigned int rows;
+	unsigned int columns;
+	struct input_dev *input;
+	struct gpio_desc *sdo;
+	int irq;
+	unsigned int poll_ms;
+	struct delayed_work work;
+	atomic_t masked;
+	u32 down;
+	ktime_t released_at;
+};
+
+/**
+ * struct bu97550_outputs - S1/P1/G1 to S9/P9/G9, the first in bit 0 of each mask
+ * @count: how many are not segments
+ * @taken: by a consumer, as a GPIO or as a PWM
+ * @pulsing: PWMs that are enabled. All other pins are general outputs.
+ * @inverted: PWMs that are active low
+ * @high: the level of each as a general output
+ */
+struct bu97550_outputs {
+	unsigned int count;
+	unsigned long taken;
+	unsigned long pulsing;
+	unsigned long inverted;
+	unsigned long high;
+};
+
+/**
+ * struct bu97550 - a chip
+ *
+ * Keys and outputs never take &stnlcd.lock. The core holds that lock around its
+ * calls to backlights, regulators and GPIOs, and any of those, on any panel,
+ * may be driven by one of these outputs. So they have @lock, inside the core's.
+ */
+struct bu97550 {
+	/** @lcd: the panel */
+	struct stnlcd *lcd;
+	/** @commons: the duty */
+	unsigned int commons;
+	/** @clock: the clock on OSC_IN, or NULL */
+	struct clk *clock;
+	/** @clock_hz: its rate, or the typical one of the internal oscillator */
+	u32 clock_hz;
+	/** @lowest_ct: CT for a contrast of 0 */
+	u8 lowest_ct;
+	/** @segments: the display bits whose pins are segment outputs */
+	DECLARE_BITMAP(segments, BU97550_DISPLAY_BITS);
+	/** @keypad: its keys */
+	struct bu97550_keypad keypad;
+	/** @recovery: takes @error to the core */
+	struct work_struct recovery;
+
+	/** @clock_on: @clock is enabled; under &stnlcd.lock */
+	bool clock_on;
+	/** @digits: its characters; under &stnlcd.lock */
+	struct bu97550_digits digits;
+
+	/** @lock: guards the bus, and all that follows */
+	struct mutex lock;
+	/** @layout: its frames, filled in with what it should hold */
+	struct bu97550_layout layout;
+	/** @serial: the way to it */
+	struct bu97550_serial serial;
+	/** @mode: what the core last asked of it */
+	enum bu97550_mode mode;
+	/** @live: it is set up and its bus works, so keys and outputs may use it */
+	bool live;
+	/** @error: why a transfer for them failed */
+	int error;
+	/** @listener: to be queued whenever @live becomes true, or NULL */
+	struct delayed_work *listener;
+	/** @setting: each control field, except those that follow from @mode and @outputs */
+	u16 setting[BU97550_FIELDS];
+	/** @picture: the segments that are on */
+	DECLARE_BITMAP(picture, BU97550_DISPLAY_BITS);
+	/** @outputs: its outputs */
+	struct bu97550_outputs outputs;
+};
+
+/* control.c */
+int bu97550_control_probe(struct bu97550 *chip);
+int bu97550_control_start(struct bu97550 *chip);
+void bu97550_forget(struct bu97550 *chip);
+int bu97550_reset(struct bu97550 *chip, bool cold);
+int bu97550_enter(struct bu97550 *chip, enum bu97550_mode mode);
+int bu97550_update(struct bu97550 *chip);
+void bu97550_report_error(struct bu97550 *chip, int error);
+
+/* digits.c */
+extern const struct attribute_group bu97550_digits_group;
+
+void bu97550_read_digits(struct bu97550 *chip);
+void bu97550_claim_icon(struct stnlcd *lcd, struct stnlcd_node *node);
+
+/* keypad.c */
+void bu97550_read_keypad(struct bu97550 *chip);
+int bu97550_add_keypad(struct bu97550 *chip);
+
+/* outputs.c */
+void bu97550_read_outputs(struct bu97550 *chip);
+int bu97550_add_outputs(struct bu97550 *chip);
+
+/* serial.c */
+extern const struct stnlcd_timing bu97550_timing;
+
+int bu97550_serial_probe(struct bu97550 *chip, size_t wire_size);
+int bu97550_send_frame(struct bu97550 *chip, unsigned int index);
+int bu97550_sample_miso(struct bu97550 *chip);
+int bu97550_fetch_keys(struct bu97550 *chip, u32 *keys);
+
+#endif /* BU97550_H */

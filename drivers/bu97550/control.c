@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Turn what is wanted of a BU97550 into frames, and send those that changed.
+ * Any field may share a frame with any other, so the order goes by contents:
+ * a field that switches something on follows the data that it will use.
+ */
+
+#include <linux/bitrev.h>
+#include <linux/device.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "bu97550.h"
+
+#define KM_NO_KEYS	7	/* control data 1 */
+#define BU_NORMAL	0	/* control data 9 */
+#define BU_SAVING	7	/* with every scan line high, so that any key is seen */
+
+/* Each order names the fields whose frames go last. */
+static const enum bu97550_field bu97550_reset_order[] = { BU97550_PG, BU97550_P };
+static const enum bu97550_field bu97550_running_order[] = {
+	BU97550_PG, BU97550_P, BU97550_SC, BU97550_BU
+};
+
+static void bu97550_compose(struct bu97550 *chip)
+{
+	const struct bu97550_outputs *outputs = &chip->outputs;
+	bool showing = chip->mode == BU97550_SHOWING;
+	/* Power saving stops the PWMs, but neither general outputs nor keys. */
+	bool normal = showing || (chip->mode == BU97550_BLANK && outputs->pulsing);
+	struct bu97550_layout *layout = &chip->layout;
+	DECLARE_BITMAP(bits, BU97550_DISPLAY_BITS);
+
+	for (int field = 0; field < BU97550_FIELDS; field++)
+		bu97550_put_field(layout, field, chip->setting[field]);
+
+	bu97550_put_field(layout, BU97550_KM, chip->mode == BU97550_STOPPED || !chip->keypad.rows ?
+			  KM_NO_KEYS : BU97550_SCAN_LINES - chip->keypad.rows);
+	bu97550_put_field(layout, BU97550_P, outputs->count);
+	bu97550_put_field(layout, BU97550_PG, bitrev16(~outputs->pulsing) >> (16 - BU97550_OUTPUTS));
+	bu97550_put_field(layout, BU97550_SC, !showing);
+	bu97550_put_field(layout, BU97550_BU, normal ? BU_NORMAL : BU_SAVING);
+
+	/* Control data 2: a general output follows its pin's bit for COM1. */
+	bitmap_and(bits, chip->picture, chip->segments, BU97550_DISPLAY_BITS);
+	for (unsigned int pin = 0; pin < outputs->count; pin++)
+		__assign_bit(pin * chip->commons, bits, outputs->high & BIT(pin));
+	bu97550_put_display(layout, bits);
+}
+
+/* 0 for a frame with no field of @order, and otherwise the place of the latest, from 1 */
+static size_t bu97550_rank(const struct bu97550_frame *frame, const enum bu97550_field *order,
+			   size_t count)
+{
+	while (count && !(frame->fields & BIT(order[count - 1])))
+		count--;
+
+	return count;
+}
+
+static int bu97550_send(struct bu97550 *chip, const enum bu97550_field *order, size_t count)
+{
+	const struct bu97550_layout *layout = &chip->layout;
+	int ret = 0;
+
+	bu97550_compose(chip);
+
+	for (size_t rank = 0; rank <= count; rank++)
+		for (unsigned int i = 0; i < layout->count && !ret; i++)
+			if (bu97550_rank(&layout->frames[i], order, count) == rank)
+				ret = bu97550_send_frame(chip, i);
+
+	if (ret)
+		chip->live = false;
+
+	return ret;
+}
+
+static int bu97550_send_field(struct bu97550 *chip, enum bu97550_field field)
+{
+	unsigned int i = 0;
+
+	while (!(chip->layout.frames[i].fields & BIT(field)))
+		i++;
+
+	return bu97550_send_frame(chip, i);
+}
+
+/* Assume nothing of what the chip holds. */
+void bu97550_forget(struct bu97550 *chip)
+{
+	bitmap_zero(chip->serial.known, chip->layout.count);
+}
+
+/*
+ * Send everything, with the display off. A chip that is not @cold may have its
+ * outputs in use, and they keep their levels.
+ */
+int bu97550_reset(struct bu97550 *chip, bool cold)
+{
+	int ret = 0;
+
+	chip->live = false;
+	chip->mode = BU97550_HELD;
+	bu97550_forget(chip);
+
+	/*
+	 * "Voltage Detection Type Reset Circuit": power saving and display off come
+	 * first. The display bits are still random, so no pin may follow them yet.
+	 */
+	if (cold) {
+		bu97550_compose(chip);
+		bu97550_put_field(&chip->layout, BU97550_P, 0);
+		ret = bu97550_send_field(chip, BU97550_BU) ?: bu97550_send_field(chip, BU97550_SC);
+	}
+
+	return ret ?: bu97550_send(chip, bu97550_reset_order, ARRAY_SIZE(bu97550_reset_order));
+}
+
+/* Send what has changed in the picture, the settings and the outputs. */
+int bu97550_update(struct bu97550 *chip)
+{
+	return bu97550_send(chip, bu97550_running_order, ARRAY_SIZE(bu97550_running_order));
+}
+
+int bu97550_enter(struct bu97550 *chip, enum bu97550_mode mode)
+{
+	bool was_live = chip->live;
+	int ret;
+
+	chip->mode = mode;
+	ret = bu97550_update(chip);
+	chip->live = !ret && mode != BU97550_STOPPED;
+	if (chip->live && !was_live && chip->listener)
+		mod_delayed_work(system_freezable_wq, chip->listener, 0);
+
+	return ret;
+}
+
+/* Keys or outputs met an error. They leave the bus alone until the core has got past it. */
+void bu97550_report_error(struct bu97550 *chip, int error)
+{
+	lockdep_assert_held(&chip->lock);
+
+	chip->live = false;
+	WRITE_ONCE(chip->error, error);
+	queue_work(system_freezable_wq, &chip->recovery);
+}
+
+static void bu97550_recover(struct work_struct *work)
+{
+	struct bu97550 *chip = container_of(work, struct bu97550, recovery);
+
+	stnlcd_recover(chip->lcd, READ_ONCE(chip->error));
+}
+
+static void bu97550_control_stop(void *recovery)
+{
+	cancel_work_sync(recovery);
+}
+
+/* Call this before keys and outputs are registered, so that it outlasts them. */
+int bu97550_control_start(struct bu97550 *chip)
+{
+	INIT_WORK(&chip->recovery, bu97550_recover);
+
+	return devm_add_action_or_reset(chip->lcd->bus.dev, bu97550_control_stop, &chip->recovery);
+}
+
+static int bu97550_take_frames(struct bu97550 *chip, const char *const *texts)
+{
+	struct bu97550_layout *layout = &chip->layout;
+	size_t size = bu97550_wire_size(texts, layout->count);
+	struct stnlcd_node *node = &chip->lcd->node;
+	char why[BU97550_WHY_SIZE];
+
+	layout->wire = devm_kzalloc(node->dev, size, GFP_KERNEL);
+	layout->frames = devm_kcalloc(node->dev, layout->count, sizeof(*layout->frames),
+				      GFP_KERNEL);
+	if (!layout->wire || !layout->frames)
+		return -ENOMEM;
+
+	if (bu97550_parse_frames(layout, texts, why))
+		stnlcd_refuse(node, "rohm,frames: %s\n", why);
+
+	return node->error ?: bu97550_serial_probe(chip, size);
+}
+
+/* Read the frames, for the display bits that the layout has been given. */
+int bu97550_control_probe(struct bu97550 *chip)
+{
+	struct stnlcd_node *node = &chip->lcd->node;
+	int count = fwnode_property_string_array_count(node->fwnode, "rohm,frames");
+	const char **texts;
+	int ret;
+
+	stnlcd_require(node, "rohm,frames");
+	if (count <= 0)
+		stnlcd_refuse(node, "rohm,frames must be a string for each frame\n");
+	if (node->error)
+		return node->error;
+
+	texts = kcalloc(count, sizeof(*texts), GFP_KERNEL);
+	if (!texts)
+		return -ENOMEM;
+
+	chip->layout.count = count;
+	ret = fwnode_property_read_string_array(node->fwnode, "rohm,frames", texts, count);
+	if (ret >= 0)
+		ret = bu97550_take_frames(chip, texts);
+	kfree(texts);
+
+	return ret;
+}

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The BU97550's serial interface: an address with SCE low, then a frame or key
+ * data with SCE high. Our copy of the datasheet lacks the figures, so all but
+ * the addresses and the timings is inferred from Sanyo's LC75854.
+ */
+
+#include <linux/bitrev.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/minmax.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include "bu97550.h"
+#include "compat.h"
+
+/* "Serial Data Transfer Formats" and "Serial Data Output". They go lowest bit first. */
+#define ADDRESS_WRITE	0x49
+#define ADDRESS_READ	0x43
+#define ADDRESS_NOBODY	0x00
+
+#define REPLY_BYTES	4
+#define KEY_BITS	GENMASK(BU97550_SCAN_LINES * BU97550_KEY_INPUTS - 1, 0)
+
+/* "MPU Interface Characteristics" */
+#define WRITE_HZ	3125000	/* tCCYC */
+#define READ_HZ		312500	/* tCLWR, which is half a cycle */
+#define SCE_NS		120	/* tCP, tCS and tCH */
+#define SDO_NS		1500	/* tDC and tDR */
+
+const struct stnlcd_timing bu97550_timing = { .spi_hz = WRITE_HZ, .select_ns = SCE_NS };
+
+/* One message, so that no other device's bytes come between the address and the rest */
+static int bu97550_exchange(struct bu97550 *chip, u8 address, u8 *buf, size_t len)
+{
+	struct bu97550_serial *serial = &chip->serial;
+	struct spi_transfer *transfer = serial->transfers;
+	struct stnlcd_bus *bus = &chip->lcd->bus;
+	bool read = address == ADDRESS_READ;
+	u32 hz = min_t(u32, bus->spi->max_speed_hz, read ? READ_HZ : WRITE_HZ);
+	int ret;
+
+	lockdep_assert_held(&chip->lock);
+
+	*serial->address = bitrev8(address);
+	*transfer++ = (struct spi_transfer) {
+		.tx_buf = serial->address,
+		.len = 1,
+		.speed_hz = hz,
+		.cs_off = true,
+		.delay = { .value = SCE_NS, .unit = SPI_DELAY_UNIT_NSECS },
+	};
+
+	for (size_t done = 0; done < len; done += serial->max_transfer)
+		*transfer++ = (struct spi_transfer) {
+			.tx_buf = read ? NULL : buf + done,
+			.rx_buf = read ? buf + done : NULL,
+			.len = min(len - done, serial->max_transfer),
+			.speed_hz = hz,
+		};
+
+	/* Until SDO has risen from the last key bit, it would pass for a new request. */
+	ret = spi_sync_transfer(bus->spi, serial->transfers, transfer - serial->transfers);
+	if (read)
+		ndelay(SDO_NS);
+
+	bus->bytes++; /* the address */
+	stnlcd_bus_record(bus, read, buf, len, ret);
+
+	return ret;
+}
+
+/* Send a frame of the layout, unless the chip is known to hold it. */
+int bu97550_send_frame(struct bu97550 *chip, unsigned int index)
+{
+	const struct bu97550_frame *frame = &chip->layout.frames[index];
+	const u8 *wanted = chip->layout.wire + frame->start;
+	u8 *sent = chip->serial.sent + frame->start;
+	int ret;
+
+	if (test_bit(index, chip->serial.known) && !memcmp(sent, wanted, frame->len))
+		return 0;
+
+	memcpy(sent, wanted, frame->len);
+	ret = bu97550_exchange(chip, ADDRESS_WRITE, sent, frame->len);
+	__assign_bit(index, chip->serial.known, !ret);
+
+	return ret;
+}
+
+/* Return 1 if SDO is low while SCE is, as seen on MISO; or 0, or an error. */
+int bu97550_sample_miso(struct bu97550 *chip)
+{
+	struct bu97550_serial *serial = &chip->serial;
+	struct stnlcd_bus *bus = &chip->lcd->bus;
+	struct spi_transfer transfer = {
+		.tx_buf = serial->address,
+		.rx_buf = serial->reply,
+		.len = 1,
+		.speed_hz = min_t(u32, bus->spi->max_speed_hz, READ_HZ),
+		.cs_off = true,
+	};
+	int ret;
+
+	lockdep_assert_held(&chip->lock);
+
+	*serial->address = ADDRESS_NOBODY;
+	ret = spi_sync_transfer(bus->spi, &transfer, 1);
+	stnlcd_bus_record(bus, true, serial->reply, 1, ret);
+
+	return ret ?: !(*serial->reply & BIT(0));
+}
+
+/* Read KD1 to KD30 into bits 0 to 29. That is valid only while the chip asks for it. */
+int bu97550_fetch_keys(struct bu97550 *chip, u32 *keys)
+{
+	int ret = bu97550_exchange(chip, ADDRESS_READ, chip->serial.reply, REPLY_BYTES);
+	u32 bits;
+
+	if (ret)
+		return ret;
+
+	/* With the clock idle low, a dummy bit comes first. */
+	bits = bitrev32(get_unaligned_be32(chip->serial.reply));
+	*keys = (chip->lcd->bus.spi->mode & SPI_CPOL ? bits : bits >> 1) & KEY_BITS;
+
+	return 0;
+}
+
+int bu97550_serial_probe(struct bu97550 *chip, size_t wire_size)
+{
+	struct bu97550_serial *serial = &chip->serial;
+	struct spi_device *spi = chip->lcd->bus.spi;
+	struct stnlcd_node *node = &chip->lcd->node;
+	u32 mode = spi->mode & SPI_MODE_X_MASK;
+	struct device *dev = &spi->dev;
+	size_t longest = REPLY_BYTES;
+
+	for (unsigned int i = 0; i < chip->layout.count; i++)
+		longest = max(longest, chip->layout.frames[i].len);
+
+	stnlcd_require(node, "spi-cs-high");
+	if (mode != SPI_MODE_0 && mode != SPI_MODE_3)
+		stnlcd_refuse(node, "give both spi-cpol and spi-cpha, or neither\n");
+	if (1 + longest > spi_max_message_size(spi))
+		stnlcd_refuse(node, "rohm,frames needs messages of %zu bytes, and the host takes %zu\n",
+			      1 + longest, spi_max_message_size(spi));
+	if (node->error)
+		return node->error;
+
+	serial->max_transfer = min(longest, spi_max_transfer_size(spi));
+	serial->transfers = devm_kcalloc(dev, 1 + DIV_ROUND_UP(longest, serial->max_transfer),
+					 sizeof(*serial->transfers), GFP_KERNEL);
+	serial->known = devm_bitmap_zalloc(dev, chip->layout.count, GFP_KERNEL);
+	serial->sent = devm_kzalloc(dev, wire_size, GFP_KERNEL);
+	serial->address = devm_kzalloc(dev, 1, GFP_KERNEL);
+	serial->reply = devm_kzalloc(dev, REPLY_BYTES, GFP_KERNEL);
+	if (!serial->transfers || !serial->known || !serial->sent || !serial->address ||
+	    !serial->reply)
+		return -ENOMEM;
+
+	return 0;
+}
