@@ -9,7 +9,7 @@
 
 #include "property.h"
 
-#define CHOICES_SIZE	96
+#define CHOICES_SIZE	128
 
 static __printf(3, 4) void stnlcd_append(char *text, size_t size, const char *fmt, ...)
 {
