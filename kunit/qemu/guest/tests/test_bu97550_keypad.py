@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The BU97550's keys."""
+
+import re
+import subprocess
+import time
+
+from bu97550case import OUTPUTS, Bu97550Case, digit, digits, keypad, write
+
+IDLE_HIGH = {"spi-cpol": True, "spi-cpha": True}
+LEVEL = {"interrupts-extended": "<&board 15 8>"}
+
+
+class Keys(Bu97550Case):
+    def test_evtest(self):
+        self.make(keypad())
+        with subprocess.Popen(["stdbuf", "-oL", "evtest", self.event_path()],
+                              stdout=subprocess.PIPE, text=True) as evtest:
+            try:
+                while "Testing" not in evtest.stdout.readline():
+                    self.assertIsNone(evtest.poll())
+                self.hold(1)
+                self.hold(1, 27)
+                self.hold()
+            finally:
+                evtest.terminate()
+            seen = re.findall(r"\((KEY_\w+)\), value (\d)",
+                              evtest.stdout.read())
+        self.assertEqual(seen, [("KEY_1", "1"), ("KEY_ENTER", "1"),
+                                ("KEY_1", "0"), ("KEY_ENTER", "0")])
+
+    def test_each_way_of_noticing_a_key(self):
+        for props, omit in ((IDLE_HIGH, []), (LEVEL, ["sdo-gpios"]),
+                            (IDLE_HIGH, ["sdo-gpios"]),
+                            ({}, ["interrupts-extended"])):
+            with self.subTest(props=props, omit=omit):
+                board = self.make({**keypad(), **props}, omit=omit)
+                self.listen()
+                self.hold(1, 7, 30)
+                self.hold(7, 18, 30)
+                time.sleep(0.3)
+                self.assertEqual(self.key_events(), [1, 7, 30, -1, 18])
+                self.hold()
+                self.assertEqual(self.key_events(), [-7, -18, -30])
+                self.assert_state(power_mode="saving")
+
+                board.reset_counters()
+                time.sleep(0.2)
+                self.assertEqual(board.counters().messages, 0)
+
+    def test_every_key(self):
+        self.make(keypad())
+        self.listen()
+        for key in range(1, 31):
+            self.hold(key)
+            self.assertEqual(self.key_events(), [1 - key, key][key == 1:])
+
+    def test_a_held_key_stays_down_on_a_slow_clock(self):
+        self.make({**keypad(), "clocks": "<&board>"}, chip_props={
+            "stnlcd,external-clock-hz": 30_000, "#clock-cells": 0})
+        self.listen()
+        self.hold(3)
+        time.sleep(2)
+        self.assertEqual(self.key_events(), [3])
+        self.hold()
+        time.sleep(1)
+        self.assertEqual(self.key_events(), [-3])
+
+    def test_a_small_keypad_leaves_segments(self):
+        self.make(keypad(2, 3), chip_props={"stnlcd,oscillator-hz": 300_000})
+        self.listen()
+        card = self.open()
+        card.show(self.image(range(1, 281)))
+        self.assert_lit({*range(1, 225), *range(253, 281)})
+        self.hold(1, 21, 24, 28)
+        self.assertEqual(self.key_events(), [1, 6])
+        card.commit(active=False)
+        time.sleep(0.3)
+        self.hold()
+        self.assertEqual(self.key_events(), [-1, -6])
+
+
+class Sleep(Bu97550Case):
+    def start(self, props):
+        self.make({**keypad(), **OUTPUTS, **props}, extra=digits(digit(41)))
+        self.listen()
+        self.set("message", "1")
+
+    def sleep(self, seconds):
+        """Suspend with a key to come in 5 s, and return how long it lasted."""
+        start = time.monotonic()
+        self.board.control("keys 16 5000")
+        self.board.take_events()
+        self.board.suspend(seconds)
+        return time.monotonic() - start
+
+    def test_a_key_wakes_the_system(self):
+        for props in {}, LEVEL:
+            self.start({"wakeup-source": True, **props})
+            self.assertLess(self.sleep(20), 10)
+            self.hold()
+            self.assertEqual(self.key_events(), [5, -5])
+            self.assertEqual([name for name, _ in self.board.take_events()],
+                             ["picture off", "picture on"])
+            self.assert_lit({42, 43})
+
+        write(self.board.sysfs / "power/wakeup", "disabled")
+        self.assertGreater(self.sleep(20), 19)
+        self.assertIn("vdd off", dict(self.board.take_events()))
+        self.hold(5)
+        self.assertEqual(self.key_events(), [5])
+        self.assert_lit({42, 43})
