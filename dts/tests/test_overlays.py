@@ -30,8 +30,8 @@ PI_OS = ALIASES + """
 };
 """
 
-HIGH, LOW, PIN = 0, 1, 27
-POLARITY = {"cs": LOW, "wr": LOW, "rd": LOW, "reset": LOW,
+HIGH, LOW, LEVEL_LOW, PIN = 0, 1, 8, 27
+POLARITY = {"cs": LOW, "wr": LOW, "rd": LOW, "reset": LOW, "sdo": LOW,
             "dc": HIGH, "e": HIGH, "rw": HIGH}
 GLASS = {"width": "hactive", "height": "vactive",
          "x-offset": "hback-porch", "y-offset": "vback-porch"}
@@ -91,6 +91,8 @@ def sample(name, parameter):
         change = {f"{line}-gpios": cells(gpio, PIN, POLARITY[line])}
         if line == "e" and "wr-gpios" in before:
             change["wr-gpios"] = None
+        if line == "sdo":
+            change["interrupts-extended"] = cells(gpio, PIN, LEVEL_LOW)
         return f"{parameter}={PIN}", change
     if re.fullmatch(r"d\d", line):
         data = list(display(tree).cells("data-gpios"))
@@ -220,6 +222,14 @@ class Parameters(unittest.TestCase):
                         host.find(f"spidev@{cs}").text("status"), "disabled")
                     self.assertNotIn("status",
                                      host.find(f"spidev@{1 - cs}").props)
+
+    def test_all_nodes_of_a_chip_select_agree_on_its_polarity(self):
+        for cs in 0, 1:
+            host = on_pi("bu97550-spi", f"cs={cs}").find(SPI0)
+            self.assertEqual(
+                {node.name for node in host.children
+                 if "spi-cs-high" in node.props},
+                {f"display@{cs}", f"spidev@{cs}"})
 
     def test_another_bus_leaves_spi0_alone(self):
         before = contents(load(board(PI_4, PI_OS)).find(SPI0))
