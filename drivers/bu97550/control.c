@@ -37,7 +37,8 @@ static void bu97550_compose(struct bu97550 *chip)
 	bu97550_put_field(layout, BU97550_KM, chip->mode == BU97550_STOPPED || !chip->keypad.rows ?
 			  KM_NO_KEYS : BU97550_SCAN_LINES - chip->keypad.rows);
 	bu97550_put_field(layout, BU97550_P, outputs->count);
-	bu97550_put_field(layout, BU97550_PG, bitrev16(~outputs->pulsing) >> (16 - BU97550_OUTPUTS));
+	bu97550_put_field(layout, BU97550_PG,
+			  bitrev16(~outputs->pulsing) >> (16 - BU97550_OUTPUTS));
 	bu97550_put_field(layout, BU97550_SC, !showing);
 	bu97550_put_field(layout, BU97550_BU, normal ? BU_NORMAL : BU_SAVING);
 

@@ -31,6 +31,12 @@ struct bu97550_digit {
 static SEG7_DEFAULT_MAP(bu97550_map7);
 static SEG14_DEFAULT_MAP(bu97550_map14);
 
+static u16 bu97550_shape(const struct bu97550_digit *digit, char c)
+{
+	return digit->count == FEW_SEGMENTS ? map_to_seg7(&bu97550_map7, c) :
+					      map_to_seg14(&bu97550_map14, c);
+}
+
 static void bu97550_light(unsigned long *lit, u32 n)
 {
 	if (n)
@@ -50,8 +56,7 @@ static bool bu97550_render(const struct bu97550_digits *digits, const char *text
 
 		/* A full stop joins the character before it, or else stands by a blank one. */
 		if (*text != '.' || !digit->point)
-			shape = digit->count == FEW_SEGMENTS ? map_to_seg7(&bu97550_map7, *text++) :
-							       map_to_seg14(&bu97550_map14, *text++);
+			shape = bu97550_shape(digit, *text++);
 		if (text < end && *text == '.' && digit->point) {
 			bu97550_light(lit, digit->point);
 			text++;

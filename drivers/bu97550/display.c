@@ -46,6 +46,7 @@ static void bu97550_read_duty(struct bu97550 *chip)
 {
 	struct stnlcd *lcd = chip->lcd;
 	struct stnlcd_node *node = &lcd->node;
+	const struct drm_rect *area = &lcd->glass.area;
 	unsigned int commons, columns;
 
 	stnlcd_require(node, "rohm,commons");
@@ -66,7 +67,7 @@ static void bu97550_read_duty(struct bu97550 *chip)
 		if (fwnode_property_present(node->fwnode, bu97550_no_geometry[i]))
 			stnlcd_refuse(node, "%s has no meaning for segments\n",
 				      bu97550_no_geometry[i]);
-	if (drm_rect_width(&lcd->glass.area) * drm_rect_height(&lcd->glass.area) != columns * commons)
+	if (drm_rect_width(area) != columns || drm_rect_height(area) != commons)
 		stnlcd_refuse(node, "panel-timing has no meaning for segments\n");
 }
 
@@ -194,8 +195,10 @@ static int bu97550_add_devices(struct stnlcd *lcd)
 {
 	struct bu97550 *chip = lcd->priv;
 
-	/* Nothing else need happen before keys, outputs and lit symbols are wanted. */
 	mutex_lock(&lcd->lock);
+	/* A symbol that blinks alone would otherwise switch the supply with each blink. */
+	lcd->blank_to_standby = lcd->icons.used;
+	/* Keys, outputs and lit symbols do not wait for a DRM client. */
 	stnlcd_sync(lcd);
 	mutex_unlock(&lcd->lock);
 

@@ -144,7 +144,8 @@ int bu97550_serial_probe(struct bu97550 *chip, size_t wire_size)
 	if (mode != SPI_MODE_0 && mode != SPI_MODE_3)
 		stnlcd_refuse(node, "give both spi-cpol and spi-cpha, or neither\n");
 	if (1 + longest > spi_max_message_size(spi))
-		stnlcd_refuse(node, "rohm,frames needs messages of %zu bytes, and the host takes %zu\n",
+		stnlcd_refuse(node,
+			      "rohm,frames needs messages of %zu bytes, and the host takes %zu\n",
 			      1 + longest, spi_max_message_size(spi));
 	if (node->error)
 		return node->error;

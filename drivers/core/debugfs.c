@@ -44,7 +44,8 @@ static int stnlcd_settings_show(struct seq_file *m, void *unused)
 	seq_printf(m, "dither: %s\n", stnlcd_dither_names[lcd->dither]);
 	seq_printf(m, "contrast: %u of %u\n", contrast->value, contrast->max);
 	stnlcd_show_voltage(m, "LCD voltage",
-			    contrast->value == contrast->max && contrast->top_uv ? contrast->top_uv :
+			    contrast->top_uv && contrast->value == contrast->max ?
+			    contrast->top_uv :
 			    contrast->base_uv + contrast->value * contrast->step_uv);
 	stnlcd_show_voltage(m, "VDD", lcd->power.uv[STNLCD_VDD]);
 	seq_printf(m, "\nFrom the device tree, with defaults:\n%s", lcd->node.summary);

@@ -163,6 +163,17 @@ class Digits(Bu97550Case):
             "icons", "led", {280: {"default-state": "on"}, 200: {}}))
         bell = self.led(f"{board.sysfs.name}::icon280")
         self.assert_lit({280})
+        write(bell.with_name("trigger"), "timer")
+        seen = set()
+        for _ in range(8):
+            time.sleep(0.3)
+            seen.add(board.state()["lit"])
+        self.assertEqual(seen, {"", "S70/COM4"})
+        self.assertEqual(board.counters().power_ons, 1)
+        write(bell.with_name("trigger"), "none")
+        write(bell, 1)
+        time.sleep(0.05)
+
         self.set("message", "87")
         text = {50, 51} | shape(41, "abc")
         self.assert_lit(text | {280})

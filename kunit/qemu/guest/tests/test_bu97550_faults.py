@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The BU97550 after faults, at the end of its life, and with a bad node."""
 
+import ctypes
 import errno
 import itertools
+import subprocess
 import time
 
 import harness
@@ -12,6 +14,11 @@ from bu97550case import (EXAMPLE, OUTPUTS, Bu97550Case, Pwm, children, digit,
 CUT_SHORT = "^framing: (a write of|key read of)"
 # A refresh must not flicker, so it cannot begin as a power-on does.
 UNNOTICED_POWER_ON = "the first BU must be 111"
+RB_POWER_OFF = 0x4321FEDC
+
+
+def icon(number):
+    return children("icons", "led", {number: {}})
 
 
 class Faults(Bu97550Case):
@@ -20,7 +27,7 @@ class Faults(Bu97550Case):
         board = self.make({**OUTPUTS, **keypad(), **props},
                           extra=digits(digit(41)), **options)
         self.listen()
-        self.open().show(self.image({100, 280}))
+        self.open().show(self.image({100, 276}))
         self.set("message", "1")
         self.set("contrast", 2)
         self.pwm = Pwm(board, 0)
@@ -29,7 +36,7 @@ class Faults(Bu97550Case):
         return board
 
     def assert_whole(self, duty=64):
-        self.assert_lit({42, 43, 100, 280})
+        self.assert_lit({42, 43, 100, 276})
         self.assert_state(contrast=13, out1_duty=duty, out9_duty=256, km=0,
                           pwm_period_ns=5_120_000)
 
@@ -145,12 +152,37 @@ class Faults(Bu97550Case):
         self.assert_state(lit="", bu=7, km=7, out1_duty=0)
         self.assertRaises(OSError, self.card.show, self.image({40}))
 
-        for _ in range(1000 if harness.SOAK else 2):
-            self.assertTrue(board.bind())
+    def test_soak(self):
+        board = self.make({**OUTPUTS, **keypad(), "wakeup-source": True},
+                          extra=digits(digit(41)) + icon(100))
+        self.hold(2)
+        for count in range(1000 if harness.SOAK else 2):
+            pwm = Pwm(board, 0)
+            pwm.set(enable=1)
             self.set("message", "7")
             self.assert_lit({41, 42, 43})
-            time.sleep(0.02)
-            board.unbind()
+            time.sleep(count % 20 / 1000)  # to any point of a key scan
+            if count % 10:
+                board.unbind()
+            else:
+                pwm.close()
+                subprocess.run(["rmmod", "bu97550"], check=True)
+            self.assert_state(vdd_on=0)
+            self.assertTrue(board.bind())
+        if harness.SOAK:
+            self.assertEqual(harness.leaks(), "")
+
+    @harness.needs(options="stnlcd_test=bu97550")
+    def test_poweroff(self):
+        board = self.start({"wakeup-source": True, "clocks": "<&board>"},
+                           chip_props={"stnlcd,external-clock-hz": 600_000,
+                                       "#clock-cells": 0})
+        self.hold(1)
+        self.assert_whole()
+        harness.expect_last_words(f"{board.name}: shut down: picture=0 "
+                                  "backlight=0 breaches=0$")
+        ctypes.CDLL(None).reboot(RB_POWER_OFF)
+        self.fail("the machine is still running")
 
     def test_a_late_or_failing_supply(self):
         with self.wiring({**OUTPUTS, **keypad()}, extra=digits(digit(41)),
@@ -169,10 +201,6 @@ class Faults(Bu97550Case):
             self.assertTrue(board.bind())
             write(board.sysfs / "message", "1")
             self.assert_lit({42, 43})
-
-
-def icon(number):
-    return children("icons", "led", {number: {}})
 
 
 NO_IRQ = {"interrupts-extended": False}

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The BU97550's keys."""
 
+import contextlib
 import re
 import subprocess
 import time
@@ -95,7 +96,7 @@ class Sleep(Bu97550Case):
         return time.monotonic() - start
 
     def test_a_key_wakes_the_system(self):
-        for props in {}, LEVEL:
+        for props in LEVEL, {}:
             self.start({"wakeup-source": True, **props})
             self.assertLess(self.sleep(20), 10)
             self.hold()
@@ -103,6 +104,15 @@ class Sleep(Bu97550Case):
             self.assertEqual([name for name, _ in self.board.take_events()],
                              ["picture off", "picture on"])
             self.assert_lit({42, 43})
+
+        # A request that stayed unread would leave SDO no edge to wake by.
+        self.hold(6)
+        start = time.monotonic()
+        with contextlib.suppress(OSError):
+            self.board.suspend(20)
+        self.assertLess(time.monotonic() - start, 10)
+        self.hold()
+        self.assertEqual(self.key_events(), [6, -6])
 
         write(self.board.sysfs / "power/wakeup", "disabled")
         self.assertGreater(self.sleep(20), 19)
