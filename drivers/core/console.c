@@ -43,29 +43,48 @@ static int stnlcd_find_colour(const u32 *palette, u32 xrgb)
 	return -1;
 }
 
+/* Count the colours of a row, and return whether all are the console's. */
+static bool stnlcd_count_colours(const u32 *palette, const __le32 *row, unsigned int width,
+				 u32 *count)
+{
+	const __le32 *end = row + width;
+
+	while (row < end) {
+		int colour = stnlcd_find_colour(palette, le32_to_cpu(*row));
+		const __le32 *first = row;
+
+		if (colour < 0)
+			return false;
+
+		do {
+			row++;
+		} while (row < end && *row == *first);
+		count[colour] += row - first;
+	}
+
+	return true;
+}
+
 /* If @src, which lies in @fb, is text, mark it so. Its commonest colour is the paper. */
 void stnlcd_find_text(struct stnlcd *lcd, struct drm_framebuffer *fb, struct stnlcd_source *src)
 {
 	const struct drm_rect *area = &lcd->glass.area;
 	u32 palette[CONSOLE_COLOURS], count[CONSOLE_COLOURS] = { };
-	int colour = 0, paper = 0;
+	unsigned int width = drm_rect_width(area), paper = 0;
+	__le32 row[STNLCD_MAX_COLUMNS];
 
 	if (!stnlcd_console_palette(lcd, fb, src->format, palette))
 		return;
 
 	for (int y = area->y1; y < area->y2; y++) {
-		for (int x = area->x1; x < area->x2; x++) {
-			u32 xrgb = stnlcd_source_read(src, stnlcd_source_bit(src, x, y),
-						      lcd->ram.frame.packing);
-
-			if (xrgb != palette[colour])
-				colour = stnlcd_find_colour(palette, xrgb);
-			if (colour < 0)
-				return;
-			if (++count[colour] > count[paper])
-				paper = colour;
-		}
+		stnlcd_source_read_row(src, area->x1, y, lcd->ram.frame.packing, row, width);
+		if (!stnlcd_count_colours(palette, row, width, count))
+			return;
 	}
+
+	for (unsigned int colour = 1; colour < CONSOLE_COLOURS; colour++)
+		if (count[colour] > count[paper])
+			paper = colour;
 
 	src->text = true;
 	src->paper = palette[paper];

@@ -4,16 +4,16 @@
 #include <linux/bits.h>
 #include <linux/string.h>
 
-#include "pixel.h"
+#include "cell.h"
 
 /*
  * Choose between the two levels around the pixel's own value, whatever error
  * has reached it: a pixel that is on a level then stays there. Leave in @error
  * what the choice failed to show.
  */
-static unsigned int stnlcd_choose_level(const struct stnlcd_levels *levels,
-					enum stnlcd_packing packing, unsigned int channel,
-					u32 xrgb, s32 *error)
+static __always_inline unsigned int stnlcd_choose_level(const struct stnlcd_levels *levels,
+							unsigned int channel, u32 xrgb, s32 *error,
+							enum stnlcd_packing packing)
 {
 	const u16 *level_light = levels->level_light[channel];
 	unsigned int n;
@@ -39,6 +39,37 @@ static unsigned int stnlcd_choose_level(const struct stnlcd_levels *levels,
 	return n;
 }
 
+/* All shares are in sixteenths: 7 ahead; 3, 5 and 1 in the row below. */
+static __always_inline void stnlcd_diffuse_row(const struct stnlcd_image *image,
+					       const struct stnlcd_levels *levels,
+					       const struct drm_rect *rect, int y,
+					       struct stnlcd_errors *errors,
+					       enum stnlcd_packing packing)
+{
+	const struct stnlcd_image out = *image;
+	int dir = (y - rect->y1) % 2 ? -1 : 1;
+	int x = dir > 0 ? rect->x1 : rect->x2 - 1;
+	s32 (*below)[3] = errors->below + 1;
+	s32 last[3] = { };
+
+	for (int left = drm_rect_width(rect); left > 0; left--, x += dir) {
+		u32 xrgb = le32_to_cpu(errors->row[x]), value = 0;
+
+#pragma GCC unroll 3
+		for (unsigned int c = 0; c < stnlcd_channels(packing); c++) {
+			s32 error = (below[x][c] + 7 * last[c]) / 16;
+
+			value <<= stnlcd_channel_bits(packing, c);
+			value |= stnlcd_choose_level(levels, c, xrgb, &error, packing);
+
+			below[x - dir][c] += 3 * error;
+			below[x][c] = 5 * error + last[c];
+			last[c] = error;
+		}
+		stnlcd_store_pixel(&out, x, y, value, packing);
+	}
+}
+
 /**
  * stnlcd_diffuse - draw a picture; each pixel depends on all before it
  * @image: where to draw
@@ -51,32 +82,12 @@ void stnlcd_diffuse(const struct stnlcd_image *image, const struct stnlcd_source
 		    const struct stnlcd_levels *levels, const struct drm_rect *rect,
 		    struct stnlcd_errors *errors)
 {
-	enum stnlcd_packing packing = image->packing;
-	s32 (*below)[3] = errors->below + 1;
-	int dir = 1;
+	memset(errors->below, 0, sizeof(errors->below));
 
-	memset(errors, 0, sizeof(*errors));
-
-	for (int y = rect->y1; y < rect->y2; y++, dir = -dir) {
-		int x = dir > 0 ? rect->x1 : rect->x2 - 1;
-		s32 last[3] = { };
-
-		/* All shares are in sixteenths: 7 ahead; 3, 5 and 1 in the row below. */
-		for (; x >= rect->x1 && x < rect->x2; x += dir) {
-			u32 xrgb = stnlcd_source_read(src, stnlcd_source_bit(src, x, y), packing);
-			u32 value = 0;
-
-			for (unsigned int c = 0; c < stnlcd_channels(packing); c++) {
-				s32 error = (below[x][c] + 7 * last[c]) / 16;
-
-				value <<= stnlcd_channel_bits(packing, c);
-				value |= stnlcd_choose_level(levels, packing, c, xrgb, &error);
-
-				below[x - dir][c] += 3 * error;
-				below[x][c] = 5 * error + last[c];
-				last[c] = error;
-			}
-			stnlcd_put_pixel(image, x, y, value);
-		}
+	for (int y = rect->y1; y < rect->y2; y++) {
+		stnlcd_source_read_row(src, rect->x1, y, image->packing, &errors->row[rect->x1],
+				       drm_rect_width(rect));
+		stnlcd_specialize(image->packing, stnlcd_diffuse_row, image, levels, rect, y,
+				  errors);
 	}
 }

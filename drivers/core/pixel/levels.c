@@ -40,6 +40,18 @@ static u32 stnlcd_luminance_share(unsigned int channel, u32 light)
 	return channel == 0 ? red : channel == 1 ? light - red - blue : blue;
 }
 
+/* The sums stay within 16 bits, and above the largest noise. */
+static void stnlcd_init_shares(struct stnlcd_levels *levels, bool dither)
+{
+	/* The least light that is white: half a step of the noise, or that of middle grey */
+	u32 white = dither ? 128 : (stnlcd_srgb_light[127] + stnlcd_srgb_light[128]) / 2;
+
+	for (unsigned int c = 0; c < 3; c++)
+		for (unsigned int i = 0; i < 256; i++)
+			levels->share[c][i] = levels->light[c][i] / 2 +
+					      (c ? 0 : BIT(15) - white / 2);
+}
+
 static void stnlcd_init_thresholds(struct stnlcd_levels *levels, unsigned int top, bool dither)
 {
 	for (unsigned int n = 0; n < top; n++) {
@@ -96,6 +108,9 @@ void stnlcd_levels_init(struct stnlcd_levels *levels, enum stnlcd_packing packin
 		}
 	}
 
-	if (grey)
+	levels->dither = dither;
+	if (stnlcd_pixel_bits(packing) == 1)
+		stnlcd_init_shares(levels, dither);
+	else if (grey)
 		stnlcd_init_thresholds(levels, BIT(stnlcd_pixel_bits(packing)) - 1, dither);
 }

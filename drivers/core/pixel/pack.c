@@ -8,138 +8,254 @@
 
 #include <drm/drm_fourcc.h>
 
-#include "compat.h"
-#include "pixel.h"
+#include "cell.h"
 
-static __always_inline u32 stnlcd_quantize(const struct stnlcd_levels *levels,
-					   enum stnlcd_packing packing, u32 xrgb, u8 noise)
-{
-	u32 light;
+/* Any format but XRGB8888 is converted on the stack, in blocks of whole cells. */
+#define BLOCK_WIDTH	16
+#define BLOCK_HEIGHT	8
 
-	if (packing == STNLCD_RGB453_ROWS)
-		return (levels->position[0][stnlcd_component(xrgb, 0)] + noise) >> 8 << 8 |
-		       (levels->position[1][stnlcd_component(xrgb, 1)] + noise) >> 8 << 3 |
-		       (levels->position[2][stnlcd_component(xrgb, 2)] + noise) >> 8;
+/* @value in each of four 16-bit lanes */
+#define LANES(value)	((value) * 0x0001000100010001ULL)
 
-	light = stnlcd_luminance(levels, xrgb);
-	if (packing == STNLCD_GREY_ROWS)
-		return (light > levels->threshold[0][noise]) +
-		       (light > levels->threshold[1][noise]) +
-		       (light > levels->threshold[2][noise]);
-
-	return light > levels->threshold[0][noise];
-}
-
-/* Where a pixel is: in which cell, and how far along it */
-struct stnlcd_place {
-	u8 *cell;
-	unsigned int index;
-	const u8 *noise;	/* of the cell's first pixel; the others follow it */
+/**
+ * struct stnlcd_tables - what stnlcd_quantize() needs of &struct stnlcd_levels
+ * @colour: the table for each of red, green and blue
+ * @threshold: for 2 bits, each threshold
+ * @noise_mask: for 1 bit, all ones if the noise applies
+ */
+struct stnlcd_tables {
+	const u16 *colour[3];
+	const u16 *threshold[3];
+	u64 noise_mask;
 };
 
-static __always_inline struct stnlcd_place stnlcd_locate(const struct stnlcd_image *image,
-							 enum stnlcd_packing packing,
-							 unsigned int x, unsigned int y)
+/*
+ * Where the compiler can tell how addresses are related, it derives one from
+ * another with an addition for every load. Hidden from it, each stays in a
+ * register, and a pixel takes six loads and no arithmetic to look up.
+ */
+static __always_inline struct stnlcd_tables stnlcd_tables(const struct stnlcd_levels *levels,
+							  enum stnlcd_packing packing)
 {
-	unsigned int pixels = stnlcd_cell_pixels(packing);
-	bool pages = packing == STNLCD_MONO_PAGES;
-	unsigned int along = pages ? y : x, across = pages ? x : y;
+	struct stnlcd_tables tables = { .noise_mask = levels->dither ? U64_MAX : 0 };
 
-	return (struct stnlcd_place) {
-		.cell = image->data + y / stnlcd_line_rows(packing) * image->stride +
-			(pages ? x : x / pixels) * stnlcd_cell_bytes(packing),
-		.index = along % pixels,
-		.noise = &stnlcd_noise[across % STNLCD_NOISE_SIZE * STNLCD_NOISE_SIZE +
-				       round_down(along, pixels) % STNLCD_NOISE_SIZE],
-	};
+#pragma GCC unroll 3
+	for (int i = 0; i < 3; i++) {
+		if (packing == STNLCD_RGB453_ROWS)
+			tables.colour[i] = levels->position[i];
+		else if (packing == STNLCD_GREY_ROWS)
+			tables.colour[i] = levels->light[i];
+		else
+			tables.colour[i] = levels->share[i];
+		tables.threshold[i] = levels->threshold[i];
+		OPTIMIZER_HIDE_VAR(tables.colour[i]);
+		OPTIMIZER_HIDE_VAR(tables.threshold[i]);
+	}
+
+	return tables;
 }
 
-static __always_inline unsigned int stnlcd_shift(enum stnlcd_packing packing, unsigned int index)
+/* The noise of a pixel. The next one in its cell has the next byte. */
+static __always_inline const u8 *stnlcd_noise_at(unsigned int x, unsigned int y,
+						 enum stnlcd_packing packing)
 {
 	if (packing == STNLCD_MONO_PAGES)
-		return index;
+		swap(x, y);
 
-	return (stnlcd_cell_pixels(packing) - 1 - index) * stnlcd_pixel_bits(packing);
+	return &stnlcd_noise[y % STNLCD_NOISE_SIZE * STNLCD_NOISE_SIZE] + x % STNLCD_NOISE_SIZE;
 }
 
-static __always_inline void stnlcd_store(enum stnlcd_packing packing, u8 *cell, u32 bits)
+static __always_inline unsigned long stnlcd_sum(const struct stnlcd_tables *tables, u8 r, u8 g,
+						u8 b)
 {
-	if (stnlcd_cell_bytes(packing) == 3)
-		put_unaligned_be24(bits, cell);
-	else
-		*cell = bits;
+	return (unsigned long)tables->colour[0][r] + tables->colour[1][g] + tables->colour[2][b];
+}
+
+static __always_inline u32 stnlcd_quantize(const struct stnlcd_tables *tables, u8 r, u8 g, u8 b,
+					   u8 noise, enum stnlcd_packing packing)
+{
+	unsigned long sum = stnlcd_sum(tables, r, g, b);
+
+	switch (packing) {
+	case STNLCD_RGB453_ROWS:
+		return (tables->colour[0][r] + (u32)noise) >> 8 << 8 |
+		       (tables->colour[1][g] + (u32)noise) >> 8 << 3 |
+		       (tables->colour[2][b] + (u32)noise) >> 8;
+	case STNLCD_GREY_ROWS:
+		return (sum > tables->threshold[0][noise]) + (sum > tables->threshold[1][noise]) +
+		       (sum > tables->threshold[2][noise]);
+	default:
+		return (sum - ((noise & tables->noise_mask) << 7)) >> 15;
+	}
 }
 
 /* Store one pixel. In @value, white is all ones. */
 void stnlcd_put_pixel(const struct stnlcd_image *image, unsigned int x, unsigned int y, u32 value)
 {
-	enum stnlcd_packing packing = image->packing;
-	struct stnlcd_place at = stnlcd_locate(image, packing, x, y);
-	u32 old = stnlcd_cell_bytes(packing) == 3 ? get_unaligned_be24(at.cell) : *at.cell;
-	unsigned int shift = stnlcd_shift(packing, at.index);
-	u32 ones = BIT(stnlcd_pixel_bits(packing)) - 1;
+	stnlcd_store_pixel(image, x, y, value, image->packing);
+}
 
-	if (image->ones_are_dark)
-		value ^= ones;
+static __always_inline void stnlcd_pack_pixels(const struct stnlcd_image *image,
+					       const struct stnlcd_source *src,
+					       const struct stnlcd_levels *levels,
+					       const struct drm_rect *rect,
+					       enum stnlcd_packing packing)
+{
+	const struct stnlcd_tables tables = stnlcd_tables(levels, packing);
 
-	stnlcd_store(packing, at.cell, (old & ~(ones << shift)) | value << shift);
+	for (int y = rect->y1; y < rect->y2; y++) {
+		for (int x = rect->x1; x < rect->x2; x++) {
+			u32 xrgb = stnlcd_source_read(src, stnlcd_source_bit(src, x, y), packing);
+			u32 value = stnlcd_quantize(&tables, xrgb >> 16, xrgb >> 8, xrgb,
+						    *stnlcd_noise_at(x, y, packing), packing);
+
+			stnlcd_store_pixel(image, x, y, value, packing);
+		}
+	}
 }
 
 /* Any format and any rectangle, a pixel at a time */
-static void stnlcd_pack_pixels(const struct stnlcd_image *image, const struct stnlcd_source *src,
+static void stnlcd_pack_margin(const struct stnlcd_image *image, const struct stnlcd_source *src,
 			       const struct stnlcd_levels *levels, int x1, int y1, int x2, int y2)
 {
-	enum stnlcd_packing packing = image->packing;
+	const struct drm_rect rect = { x1, y1, x2, y2 };
 
-	for (int y = y1; y < y2; y++) {
-		for (int x = x1; x < x2; x++) {
-			u32 xrgb = stnlcd_source_read(src, stnlcd_source_bit(src, x, y), packing);
-			struct stnlcd_place at = stnlcd_locate(image, packing, x, y);
-			u8 noise = at.noise[at.index];
+	if (drm_rect_visible(&rect))
+		stnlcd_specialize(image->packing, stnlcd_pack_pixels, image, src, levels, &rect);
+}
 
-			stnlcd_put_pixel(image, x, y,
-					 stnlcd_quantize(levels, packing, xrgb, noise));
+/* A cell in the source: its first pixel's red, green and blue, and the way to each other pixel */
+struct stnlcd_reader {
+	const u8 *r, *g, *b;
+	long to[8];
+};
+
+/*
+ * What stnlcd_quantize() does for 1 bit, on 8 pixels at once. The even ones and
+ * the odd ones each share a word, in whose lanes the top bits are the results.
+ * One multiplication then lines those bits up.
+ */
+static __always_inline u8 stnlcd_mono_cell(const struct stnlcd_tables *tables,
+					   const struct stnlcd_reader *in, const u8 *noise,
+					   enum stnlcd_packing packing)
+{
+	u64 noises = get_unaligned_le64(noise) & tables->noise_mask;
+	u64 even = 0, odd = 0;
+
+#pragma GCC unroll 8
+	for (int i = 0; i < 8; i++) {
+		u64 sum = stnlcd_sum(tables, in->r[in->to[i]], in->g[in->to[i]], in->b[in->to[i]]);
+
+		*(i % 2 ? &odd : &even) += sum << i / 2 * 16;
+	}
+
+	even = (even - (noises << 7 & LANES(0xff << 7))) & LANES(BIT(15));
+	odd = (odd - (noises >> 1 & LANES(0xff << 7))) & LANES(BIT(15));
+
+	if (packing == STNLCD_MONO_PAGES)
+		return (even >> 1 | odd) * (BIT_ULL(42) | BIT(28) | BIT(14) | BIT(0)) >> 56;
+
+	return (even >> 14 | odd >> 15) * (BIT_ULL(62) | BIT_ULL(44) | BIT(26) | BIT(8)) >> 56;
+}
+
+static __always_inline u32 stnlcd_deep_cell(const struct stnlcd_tables *tables,
+					    const struct stnlcd_reader *in, const u8 *noise,
+					    enum stnlcd_packing packing)
+{
+	u32 bits = 0;
+
+#pragma GCC unroll 4
+	for (int i = 0; i < stnlcd_cell_pixels(packing); i++)
+		bits |= stnlcd_quantize(tables, in->r[in->to[i]], in->g[in->to[i]],
+					in->b[in->to[i]], noise[i], packing)
+			<< stnlcd_shift(i, packing);
+
+	return bits;
+}
+
+static __always_inline void stnlcd_pack_lines(const struct stnlcd_image *image,
+					      const struct stnlcd_source *src,
+					      const struct stnlcd_levels *levels,
+					      const struct drm_rect *rect,
+					      enum stnlcd_packing packing)
+{
+	const long next_pixel = (packing == STNLCD_MONO_PAGES ? src->step_y : src->step_x) >> 3;
+	const long next_cell = (src->step_x >> 3) * stnlcd_cell_columns(packing);
+	const struct stnlcd_tables tables = stnlcd_tables(levels, packing);
+	const u32 invert = image->ones_are_dark ? U32_MAX : 0;
+	const int end = rect->x2;
+	struct stnlcd_reader in = { };
+
+#pragma GCC unroll 8
+	for (int i = 1; i < stnlcd_cell_pixels(packing); i++) {
+		in.to[i] = i * next_pixel;
+		OPTIMIZER_HIDE_VAR(in.to[i]);
+	}
+
+	for (int y = rect->y1; y < rect->y2; y += stnlcd_line_rows(packing)) {
+		u8 *cell = stnlcd_cell(image, rect->x1, y, packing);
+
+		in.b = src->data + (stnlcd_source_bit(src, rect->x1, y) >> 3);
+
+		for (int x = rect->x1; x < end; x += stnlcd_cell_columns(packing)) {
+			const u8 *noise = stnlcd_noise_at(x, y, packing);
+			u32 bits;
+
+			/* Hidden, like @to, for the reason at stnlcd_tables() */
+			in.g = in.b + 1;
+			in.r = in.b + 2;
+			OPTIMIZER_HIDE_VAR(in.g);
+			OPTIMIZER_HIDE_VAR(in.r);
+
+			if (stnlcd_pixel_bits(packing) == 1)
+				bits = stnlcd_mono_cell(&tables, &in, noise, packing);
+			else
+				bits = stnlcd_deep_cell(&tables, &in, noise, packing);
+
+			stnlcd_store_cell(cell, bits ^ invert, packing);
+			cell += stnlcd_cell_bytes(packing);
+			in.b += next_cell;
 		}
 	}
 }
 
-/* XRGB8888 in whole cells. Return the part of @rect that was done. */
-static __always_inline struct drm_rect stnlcd_pack_cells(const struct stnlcd_image *image,
-							 const struct stnlcd_source *src,
-							 const struct stnlcd_levels *levels,
-							 const struct drm_rect *rect,
-							 enum stnlcd_packing packing)
+/* XRGB8888 in whole cells */
+static noinline void stnlcd_pack_cells(const struct stnlcd_image *image,
+				       const struct stnlcd_source *src,
+				       const struct stnlcd_levels *levels,
+				       const struct drm_rect *rect)
 {
-	const int pixels = stnlcd_cell_pixels(packing), rows = stnlcd_line_rows(packing);
-	const int columns = pixels / rows;
-	const long next_pixel = (rows > 1 ? src->step_y : src->step_x) >> 3;
-	const long next_cell = (src->step_x >> 3) * columns;
-	const u32 invert = image->ones_are_dark ? ~0U : 0;
-	const struct stnlcd_image out = *image;
-	const struct drm_rect done = {
-		round_up(rect->x1, columns), round_up(rect->y1, rows),
-		round_down(rect->x2, columns), round_down(rect->y2, rows),
+	stnlcd_specialize(image->packing, stnlcd_pack_lines, image, src, levels, rect);
+}
+
+/* Any format in whole cells */
+static noinline void stnlcd_pack_blocks(const struct stnlcd_image *image,
+					const struct stnlcd_source *src,
+					const struct stnlcd_levels *levels,
+					const struct drm_rect *rect)
+{
+	__le32 pixels[BLOCK_HEIGHT][BLOCK_WIDTH];
+	struct stnlcd_source converted = {
+		.data = (const u8 *)pixels,
+		.step_x = BITS_PER_TYPE(pixels[0][0]),
+		.step_y = BITS_PER_TYPE(pixels[0]),
 	};
 
-	for (int y = done.y1; y < done.y2; y += rows) {
-		const u8 *first = src->data + (stnlcd_source_bit(src, done.x1, y) >> 3);
+	for (int y = rect->y1; y < rect->y2; y += BLOCK_HEIGHT) {
+		for (int x = rect->x1; x < rect->x2; x += BLOCK_WIDTH) {
+			struct drm_rect block = {
+				x, y, min(x + BLOCK_WIDTH, rect->x2),
+				min(y + BLOCK_HEIGHT, rect->y2),
+			};
 
-		for (int x = done.x1; x < done.x2; x += columns, first += next_cell) {
-			struct stnlcd_place at = stnlcd_locate(&out, packing, x, y);
-			u32 bits = 0;
+			for (int row = y; row < block.y2; row++)
+				stnlcd_source_read_row(src, x, row, image->packing, pixels[row - y],
+						       drm_rect_width(&block));
 
-#pragma GCC unroll 8
-			for (int i = 0; i < pixels; i++) {
-				u32 xrgb = get_unaligned_le32(first + i * next_pixel);
-
-				bits |= stnlcd_quantize(levels, packing, xrgb, at.noise[i])
-					<< stnlcd_shift(packing, i);
-			}
-			stnlcd_store(packing, at.cell, bits ^ invert);
+			converted.origin = -x * converted.step_x - y * converted.step_y;
+			stnlcd_pack_cells(image, &converted, levels, &block);
 		}
 	}
-
-	return done;
 }
 
 /**
@@ -152,33 +268,25 @@ static __always_inline struct drm_rect stnlcd_pack_cells(const struct stnlcd_ima
 void stnlcd_pack(const struct stnlcd_image *image, const struct stnlcd_source *src,
 		 const struct stnlcd_levels *levels, const struct drm_rect *rect)
 {
-	struct drm_rect done = { };
+	int columns = stnlcd_cell_columns(image->packing), rows = stnlcd_line_rows(image->packing);
+	const struct drm_rect cells = {
+		round_up(rect->x1, columns), round_up(rect->y1, rows),
+		round_down(rect->x2, columns), round_down(rect->y2, rows),
+	};
 
-	if (src->format == DRM_FORMAT_XRGB8888 && !src->text) {
-		switch (image->packing) {
-		case STNLCD_MONO_PAGES:
-			done = stnlcd_pack_cells(image, src, levels, rect, STNLCD_MONO_PAGES);
-			break;
-		case STNLCD_MONO_ROWS:
-			done = stnlcd_pack_cells(image, src, levels, rect, STNLCD_MONO_ROWS);
-			break;
-		case STNLCD_GREY_ROWS:
-			done = stnlcd_pack_cells(image, src, levels, rect, STNLCD_GREY_ROWS);
-			break;
-		case STNLCD_RGB453_ROWS:
-			done = stnlcd_pack_cells(image, src, levels, rect, STNLCD_RGB453_ROWS);
-			break;
-		}
-	}
-
-	if (!drm_rect_visible(&done)) {
-		stnlcd_pack_pixels(image, src, levels, rect->x1, rect->y1, rect->x2, rect->y2);
+	if (!drm_rect_visible(&cells)) {
+		stnlcd_pack_margin(image, src, levels, rect->x1, rect->y1, rect->x2, rect->y2);
 		return;
 	}
 
-	/* The margins above, below, left and right of the whole cells */
-	stnlcd_pack_pixels(image, src, levels, rect->x1, rect->y1, rect->x2, done.y1);
-	stnlcd_pack_pixels(image, src, levels, rect->x1, done.y2, rect->x2, rect->y2);
-	stnlcd_pack_pixels(image, src, levels, rect->x1, done.y1, done.x1, done.y2);
-	stnlcd_pack_pixels(image, src, levels, done.x2, done.y1, rect->x2, done.y2);
+	if (src->format == DRM_FORMAT_XRGB8888 && !src->text)
+		stnlcd_pack_cells(image, src, levels, &cells);
+	else
+		stnlcd_pack_blocks(image, src, levels, &cells);
+
+	/* Above, below, left and right of the whole cells */
+	stnlcd_pack_margin(image, src, levels, rect->x1, rect->y1, rect->x2, cells.y1);
+	stnlcd_pack_margin(image, src, levels, rect->x1, cells.y2, rect->x2, rect->y2);
+	stnlcd_pack_margin(image, src, levels, rect->x1, cells.y1, cells.x1, cells.y2);
+	stnlcd_pack_margin(image, src, levels, cells.x2, cells.y1, rect->x2, cells.y2);
 }

@@ -127,23 +127,29 @@ struct stnlcd_source {
  * struct stnlcd_levels - look-up tables from 8-bit sRGB to a chip's levels
  * @light: linear light of each component, after the gamma table. For a grey
  *	chip it is weighted, so that the three add up to the luminance.
- * @threshold: for a grey chip, the luminance above which level n becomes
- *	n + 1, for each value of the noise
+ * @share: for 1 bit, @light at half scale, with an offset: a pixel is white if
+ *	its three shares, less 128 times the noise, reach bit 15
+ * @threshold: for 2 bits, the luminance above which level n becomes n + 1, for
+ *	each value of the noise
  * @position: for a colour chip, each component's level in 8.8 fixed point;
  *	adding the noise carries it to the next level often enough
  * @level_light: linear light of each channel's levels
+ * @dither: the tables are for dithering. If not, @share takes no noise.
  */
 struct stnlcd_levels {
-	u32 light[3][256];
+	u16 light[3][256];
 	union {
+		u16 share[3][256];
 		u16 threshold[3][256];
 		u16 position[3][256];
 	};
 	u16 level_light[3][STNLCD_MAX_LEVELS];
+	bool dither;
 };
 
-/* Working space for stnlcd_diffuse(): a row of errors with a margin at each end */
+/* Working space for stnlcd_diffuse(): a row, and the errors with a margin at each end */
 struct stnlcd_errors {
+	__le32 row[STNLCD_MAX_COLUMNS];
 	s32 below[STNLCD_MAX_COLUMNS + 2][3];
 };
 
@@ -153,6 +159,8 @@ void stnlcd_picture_to_glass(const struct stnlcd_glass *glass, struct drm_rect *
 void stnlcd_source_init(struct stnlcd_source *src, const struct stnlcd_glass *glass,
 			const void *data, u32 format, u32 pitch, u32 x, u32 y);
 u32 stnlcd_source_read(const struct stnlcd_source *src, s64 bit, enum stnlcd_packing packing);
+void stnlcd_source_read_row(const struct stnlcd_source *src, int x, int y,
+			    enum stnlcd_packing packing, __le32 *row, unsigned int count);
 
 static inline s64 stnlcd_source_bit(const struct stnlcd_source *src, int x, int y)
 {

@@ -114,32 +114,88 @@ static u32 stnlcd_text_grey(const struct stnlcd_source *src, u32 xrgb, unsigned 
 	return XRGB_GREY(roundup(max3(r, g, b), 255 / (BIT(bits) - 1)));
 }
 
+static __always_inline u32 stnlcd_decode(const u8 *data, s64 bit, u32 format)
+{
+	const u8 *byte = data + (bit >> 3);
+
+	switch (format) {
+	case DRM_FORMAT_R1:
+		return XRGB_GREY(255 * (*byte >> (7 - (bit & 7)) & 1));
+	case DRM_FORMAT_R2:
+		return XRGB_GREY(85 * (*byte >> (6 - (bit & 7)) & 3));
+	case DRM_FORMAT_R8:
+		return XRGB_GREY(*byte);
+	case DRM_FORMAT_RGB565:
+		return stnlcd_expand_rgb565(get_unaligned_le16(byte));
+	default:
+		return get_unaligned_le32(byte) & XRGB_GREY(255);
+	}
+}
+
 /* Read the pixel that starts at @bit, as XRGB8888. */
 u32 stnlcd_source_read(const struct stnlcd_source *src, s64 bit, enum stnlcd_packing packing)
 {
-	const u8 *byte = src->data + (bit >> 3);
-	u32 xrgb;
-
-	switch (src->format) {
-	case DRM_FORMAT_R1:
-		xrgb = XRGB_GREY(255 * (*byte >> (7 - (bit & 7)) & 1));
-		break;
-	case DRM_FORMAT_R2:
-		xrgb = XRGB_GREY(85 * (*byte >> (6 - (bit & 7)) & 3));
-		break;
-	case DRM_FORMAT_R8:
-		xrgb = XRGB_GREY(*byte);
-		break;
-	case DRM_FORMAT_RGB565:
-		xrgb = stnlcd_expand_rgb565(get_unaligned_le16(byte));
-		break;
-	default:
-		xrgb = get_unaligned_le24(byte);
-		break;
-	}
+	u32 xrgb = stnlcd_decode(src->data, bit, src->format);
 
 	if (src->text && stnlcd_channels(packing) == 1)
 		return stnlcd_text_grey(src, xrgb, stnlcd_pixel_bits(packing));
 
 	return xrgb;
+}
+
+static __always_inline void stnlcd_decode_row(const struct stnlcd_source *src, s64 bit,
+					      __le32 *row, unsigned int count, u32 format)
+{
+	const u8 *data = src->data;
+	s64 step = src->step_x;
+
+	for (__le32 *end = row + count; row < end; row++, bit += step)
+		*row = cpu_to_le32(stnlcd_decode(data, bit, format));
+}
+
+/* Text is mostly paper and one ink, so each is worked out once. */
+static void stnlcd_grey_row(const struct stnlcd_source *src, __le32 *row, unsigned int count,
+			    unsigned int bits)
+{
+	u32 paper = src->paper, paper_grey = stnlcd_text_grey(src, paper, bits);
+	u32 ink = paper, ink_grey = paper_grey;
+
+	for (__le32 *end = row + count; row < end; row++) {
+		u32 xrgb = le32_to_cpu(*row);
+
+		if (xrgb != paper && xrgb != ink) {
+			ink = xrgb;
+			ink_grey = stnlcd_text_grey(src, ink, bits);
+		}
+		*row = cpu_to_le32(xrgb == paper ? paper_grey : ink_grey);
+	}
+}
+
+/* As stnlcd_source_read(), for the @count pixels on COM @y from SEG @x on */
+void stnlcd_source_read_row(const struct stnlcd_source *src, int x, int y,
+			    enum stnlcd_packing packing, __le32 *row, unsigned int count)
+{
+	s64 bit = stnlcd_source_bit(src, x, y);
+
+	/* A constant format takes the choice out of the loop. */
+	switch (src->format) {
+	case DRM_FORMAT_R1:
+		stnlcd_decode_row(src, bit, row, count, DRM_FORMAT_R1);
+		break;
+	case DRM_FORMAT_R2:
+		stnlcd_decode_row(src, bit, row, count, DRM_FORMAT_R2);
+		break;
+	case DRM_FORMAT_R8:
+		stnlcd_decode_row(src, bit, row, count, DRM_FORMAT_R8);
+		break;
+	case DRM_FORMAT_RGB565:
+		stnlcd_decode_row(src, bit, row, count, DRM_FORMAT_RGB565);
+		break;
+	default:
+		stnlcd_decode_row(src, bit, row, count, DRM_FORMAT_XRGB8888);
+		break;
+	}
+
+	if (src->text && stnlcd_channels(packing) == 1)
+		stnlcd_grey_row(src, row, count, stnlcd_pixel_bits(packing));
 }
