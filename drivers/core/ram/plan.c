@@ -31,6 +31,21 @@ static unsigned int stnlcd_emit(const struct stnlcd_band *band, struct stnlcd_wr
 	return cost;
 }
 
+/* Leap from the changed cell @last to the farthest within a gap of it, while there is one. */
+static unsigned int stnlcd_end_of_run(const unsigned long *changed, unsigned int last,
+				      unsigned int limit, unsigned int max_gap)
+{
+	for (;;) {
+		unsigned int next = min(last + 1 + max_gap, limit - 1);
+
+		while (!test_bit(next, changed))
+			next--;
+		if (next == last)
+			return last + 1;
+		last = next;
+	}
+}
+
 static unsigned int stnlcd_plan_runs(const struct stnlcd_band *band)
 {
 	const struct stnlcd_ram *ram = band->ram;
@@ -46,19 +61,15 @@ static unsigned int stnlcd_plan_runs(const struct stnlcd_band *band)
 			.right = ram->width,
 		};
 		unsigned int limit = addressing->wraps ? stop : (write.y + 1) * ram->width;
-		unsigned int next = from, to;
+		unsigned int to;
 
 		if (addressing->max_run)
 			limit = min(limit, from + addressing->max_run);
 
-		do {
-			to = find_next_zero_bit(ram->changed, limit, next);
-			next = find_next_bit(ram->changed, stop, to);
-		} while (next < limit && next - to <= max_gap);
-
+		to = stnlcd_end_of_run(ram->changed, from, limit, max_gap);
 		write.cells = to - from;
 		cost += stnlcd_emit(band, &write);
-		from = next;
+		from = find_next_bit(ram->changed, stop, to);
 	}
 
 	return cost;

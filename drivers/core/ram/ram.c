@@ -4,7 +4,9 @@
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
+#include <linux/swab.h>
 
+#include "compat.h"
 #include "ram.h"
 
 /*
@@ -60,12 +62,12 @@ static const unsigned long *stnlcd_wanted_page(struct stnlcd_ram *ram, const uns
 	const unsigned long *lower;
 	unsigned long from_upper = REPEAT_BYTE(0xff >> shift), seen = 0;
 
+	if (!shift && com >= ram->top && com + 8 <= ram->bottom)
+		return upper;
+
 	for (unsigned int bit = 0; bit < 8; bit++)
 		if (stnlcd_on_glass(ram, stnlcd_com_of(ram, page * 8 + bit, start)))
 			seen |= REPEAT_BYTE(1) << bit;
-
-	if (!shift && seen == ~0UL)
-		return upper;
 
 	lower = stnlcd_line(ram, ram->frame.data, stnlcd_com_of(ram, page * 8 + 7, start) / 8);
 	for (unsigned int i = 0; i < ram->frame.stride / sizeof(long); i++) {
@@ -92,36 +94,66 @@ static const unsigned long *stnlcd_wanted_line(struct stnlcd_ram *ram, const uns
 	return stnlcd_on_glass(ram, com) ? stnlcd_line(ram, ram->frame.data, com) : old;
 }
 
-/* Whether any byte of @word is zero */
-static bool stnlcd_has_zero_byte(unsigned long word)
+/* A bit for each byte of @word that is not zero, in the order of their addresses */
+static unsigned long stnlcd_nonzero_bytes(unsigned long word)
 {
-	return (word - REPEAT_BYTE(0x01)) & ~word & REPEAT_BYTE(0x80);
+	const unsigned long gather = 0x0102040810204080ULL >> (64 - BITS_PER_LONG);
+
+	if (IS_ENABLED(CONFIG_CPU_BIG_ENDIAN))
+		word = swab(word);
+
+	word |= (word & REPEAT_BYTE(0x7f)) + REPEAT_BYTE(0x7f);
+
+	return (word >> 7 & REPEAT_BYTE(1)) * gather >> (BITS_PER_LONG - 8);
 }
 
-static void stnlcd_mark_changes(struct stnlcd_ram *ram, unsigned int line,
-				const unsigned long *old, const unsigned long *new)
+/* Set @bits in @map from the bit @first on. */
+static void stnlcd_set_bits(unsigned long *map, unsigned int first, unsigned long bits)
 {
-	unsigned int cell_bytes = stnlcd_cell_bytes(ram->frame.packing);
-	unsigned int first = line * ram->width;
+	unsigned int shift = first % BITS_PER_LONG;
+	unsigned long spill = shift ? bits >> (BITS_PER_LONG - shift) : 0;
 
-	for (unsigned int i = 0; i < ram->frame.stride / sizeof(long); i++) {
-		unsigned long diff = old[i] ^ new[i];
-		unsigned int byte = i * sizeof(long);
+	map[BIT_WORD(first)] |= bits << shift;
+	if (spill)
+		map[BIT_WORD(first) + 1] |= spill;
+}
 
-		if (!diff)
-			continue;
+/* A bit for each of @cells that differs. Past the last one there is only padding. */
+static unsigned long stnlcd_changed_bytes(const unsigned long *old, const unsigned long *new,
+					  unsigned int cells)
+{
+	unsigned long bits = 0;
 
-		if (!stnlcd_has_zero_byte(diff)) {
-			unsigned int from = byte / cell_bytes;
-			unsigned int to = (byte + sizeof(long) - 1) / cell_bytes;
+	for (unsigned int i = 0; i < cells; i += sizeof(long))
+		bits |= stnlcd_nonzero_bytes(*old++ ^ *new++) << i;
 
-			bitmap_set(ram->changed, first + from, to - from + 1);
-			continue;
-		}
+	return bits;
+}
 
-		for (unsigned int n = 0; n < sizeof(long); n++)
-			if (((const u8 *)&diff)[n])
-				__set_bit(first + (byte + n) / cell_bytes, ram->changed);
+static unsigned long stnlcd_changed_triples(const u8 *old, const u8 *new, unsigned int cells)
+{
+	unsigned long bits = 0;
+
+	if (!memcmp(old, new, 3 * cells))
+		return 0;
+
+	for (unsigned int i = 0; i < cells; i++, old += 3, new += 3)
+		bits |= (unsigned long)(get_unaligned_le16(old) != get_unaligned_le16(new) ||
+					old[2] != new[2]) << i;
+
+	return bits;
+}
+
+static void stnlcd_mark_changes(struct stnlcd_ram *ram, unsigned int line, const void *old,
+				const void *new)
+{
+	for (unsigned int x = 0; x < ram->width; x += BITS_PER_LONG) {
+		unsigned int cells = min_t(unsigned int, ram->width - x, BITS_PER_LONG);
+
+		stnlcd_set_bits(ram->changed, line * ram->width + x,
+				stnlcd_cell_bytes(ram->frame.packing) == 1 ?
+				stnlcd_changed_bytes(old + x, new + x, cells) :
+				stnlcd_changed_triples(old + 3 * x, new + 3 * x, cells));
 	}
 }
 

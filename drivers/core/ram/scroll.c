@@ -10,24 +10,55 @@
 
 #define FULL_VOTE	256
 
-static u32 stnlcd_hash_row(const struct stnlcd_ram *ram, const void *data, unsigned int row)
+static u32 stnlcd_hash_row(const unsigned long *word, const unsigned long *end)
 {
-	bool pages = ram->frame.packing == STNLCD_MONO_PAGES;
-	const unsigned long *word = data + (pages ? row / 8 : row) * ram->frame.stride;
-	const unsigned long *end = word + ram->frame.stride / sizeof(long);
-	unsigned long mask = pages ? REPEAT_BYTE(1) : ~0UL, hash = 0;
-	unsigned int shift = pages ? row % 8 : 0;
+	unsigned long hash = 0;
 
 	while (word < end)
-		hash = (hash ^ hash >> 29 ^ (*word++ >> shift & mask)) * GOLDEN_RATIO_PRIME;
+		hash = (hash ^ hash >> 29 ^ *word++) * GOLDEN_RATIO_PRIME;
 
 	return hash_long(hash, 32);
 }
 
-/* Share the vote of the frame's row on @com among the rows of RAM that equal it. */
-static void stnlcd_vote(struct stnlcd_ram *ram, unsigned int com)
+/*
+ * Each bit of a byte belongs to another row. XOR and turns by whole bytes keep
+ * them apart, so one pass through a shift register with feedback serves all 8.
+ */
+static void stnlcd_hash_page(const unsigned long *word, const unsigned long *end, u32 *hash)
 {
-	u32 hash = stnlcd_hash_row(ram, ram->frame.data, com);
+	const unsigned long ones = REPEAT_BYTE(1);
+	unsigned long a = 0, b = 0, c = 0, d = 0;
+
+	while (word < end) {
+		unsigned long feedback = a ^ *word++;
+
+		a = b;
+		b = c;
+		c = d ^ feedback;
+		d = feedback << 8 | feedback >> (BITS_PER_LONG - 8);
+	}
+
+#pragma GCC unroll 8
+	for (unsigned int row = 0; row < 8; row++)
+		hash[row] = hash_long((a >> row & ones) | (b >> row & ones) << 1 |
+				      (c >> row & ones) << 2 | (d >> row & ones) << 3, 32);
+}
+
+/* Hash each row of the line that starts at @row. */
+static void stnlcd_hash_line(const struct stnlcd_ram *ram, const void *data, unsigned int row,
+			     u32 *hash)
+{
+	unsigned int stride = ram->frame.stride;
+
+	if (ram->frame.packing == STNLCD_MONO_PAGES)
+		stnlcd_hash_page(data + row / 8 * stride, data + (row / 8 + 1) * stride, hash);
+	else
+		*hash = stnlcd_hash_row(data + row * stride, data + (row + 1) * stride);
+}
+
+/* Share the vote of the frame's row on @com among the rows of RAM that equal it. */
+static void stnlcd_vote(struct stnlcd_ram *ram, unsigned int com, u32 hash)
+{
 	int first = ram->bucket[hash >> 24] - 1;
 	unsigned int matches = 0;
 
@@ -53,21 +84,30 @@ static void stnlcd_vote(struct stnlcd_ram *ram, unsigned int com)
  */
 unsigned int stnlcd_ram_find_scroll(struct stnlcd_ram *ram, unsigned int screen)
 {
-	unsigned int best = ram->start;
+	unsigned int line_rows = stnlcd_line_rows(ram->frame.packing);
+	unsigned int end = min(ram->bottom, ram->ring), best = ram->start;
 
 	memset(ram->bucket, 0, sizeof(ram->bucket));
 	memset(ram->votes, 0, sizeof(ram->votes));
 
-	for (unsigned int row = 0; row < ram->ring; row++) {
-		u32 hash = stnlcd_hash_row(ram, ram->copy[screen], row);
+	for (unsigned int row = 0; row < ram->ring; row += line_rows)
+		stnlcd_hash_line(ram, ram->copy[screen], row, &ram->hash[row]);
 
-		ram->hash[row] = hash;
-		ram->chain[row] = ram->bucket[hash >> 24];
-		ram->bucket[hash >> 24] = row + 1;
+	for (unsigned int row = 0; row < ram->ring; row++) {
+		u8 *bucket = &ram->bucket[ram->hash[row] >> 24];
+
+		ram->chain[row] = *bucket;
+		*bucket = row + 1;
 	}
 
-	for (unsigned int com = ram->top; com < min(ram->bottom, ram->ring); com++)
-		stnlcd_vote(ram, com);
+	for (unsigned int row = round_down(ram->top, line_rows); row < end; row += line_rows) {
+		u32 hash[8];
+
+		stnlcd_hash_line(ram, ram->frame.data, row, hash);
+		for (unsigned int i = 0; i < line_rows; i++)
+			if (row + i >= ram->top && row + i < end)
+				stnlcd_vote(ram, row + i, hash[i]);
+	}
 
 	ram->votes[best] = 0;
 	for (unsigned int start = 0; start < ram->ring; start++)
