@@ -14,6 +14,7 @@ In QEMU, on a Debian 12 host (Documentation/testing.rst)
   make test [T=name]    run the tests; also KERNEL=6.1, KERNEL=7.3 or KSRC=dir
   make soak             run the long form of the soak tests
   make coverage         measure which lines of drivers/ the tests run
+  make bench [T=name]   measure speed and picture quality against mainline
   make lint             check the style of all code
   make check-dt         validate the bindings and the overlays
   make check-kernels    compile for every kernel and architecture
@@ -56,7 +57,7 @@ help:
 
 # The rest installs what it needs, and builds under build/ and in the cache.
 
-.PHONY: qemu-packages kernel-packages demo test soak coverage
+.PHONY: qemu-packages kernel-packages demo test soak coverage bench
 .PHONY: lint check-kernels check-in-tree check-install
 
 # Debian's own interpreter, which sees Debian's Python packages
@@ -90,6 +91,9 @@ soak: kernel-packages
 
 coverage: kernel-packages
 	@$(TEST) --match="$$T" --coverage
+
+bench: qemu-packages
+	@$(RUN) bench --sections="$$T"
 
 lint:
 	@$(NEED) $(KERNEL_PACKAGES) flake8 git mypy shellcheck sparse

@@ -7,8 +7,8 @@ import signal
 import sys
 from pathlib import Path
 
-from runner import (compiling, coverage, demo, installing, kernels, modules,
-                    script, stock, testrun)
+from runner import (bench, compiling, coverage, demo, installing, kernels,
+                    modules, script, stock, testrun)
 from runner.host import BUILD, CORES, Error
 from runner.kernels import DEFAULT_SERIES
 from runner.machine import Machine
@@ -73,6 +73,10 @@ def parser() -> argparse.ArgumentParser:
     sub = commands.add_parser("demo", help="show pictures on every chip")
     sub.set_defaults(command=lambda args: demo.run(args.image))
     sub.add_argument("--image", default="")
+
+    sub = commands.add_parser("bench", help="measure against mainline")
+    sub.set_defaults(command=lambda args: bench.run(args.sections))
+    sub.add_argument("--sections", default="")
 
     sub = commands.add_parser("check-in-tree", help="build in a kernel tree")
     sub.set_defaults(command=lambda args: compiling.in_tree(args.kernel))

@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the kernel's console gains from the chip's start line."""
+
+import fcntl
+import os
+import statistics
+import struct
+import time
+from pathlib import Path
+
+from PIL import Image, ImageChops
+
+import frames
+import meters
+import rigs
+import table
+
+LINES = 9
+FBDEV_EMULATION = Path("/sys/module/drm_kms_helper/parameters/fbdev_emulation")
+FBIOPUT_CON2FBMAP = 0x4610
+VT_ACTIVATE, VT_WAITACTIVE = 0x5606, 0x5607
+
+# The width and height of what one address of RAM holds, and its bytes
+CELLS = {"upd16682a": (1, 8, 1), "upd16680": (8, 1, 1),
+         "upd16686": (4, 1, 1), "uc1682": (2, 1, 3)}
+
+
+def bytes_changed(chip: str, before: Image.Image, after: Image.Image) -> int:
+    """The least that a driver must send if it leaves the start line alone."""
+    width, height, size = CELLS[chip]
+    changed = ImageChops.difference(before, after).convert("L")
+    cells = changed.point([0] + [255] * 255).reduce((width, height))
+    return size * sum(cells.histogram()[1:])
+
+
+def row(rig: rigs.Rig, number: int) -> list[object]:
+    rig.board.unbind()
+    rig.board.bind()
+    columns, rows = (side // frames.GLYPH for side in rig.size)
+    text = frames.lines(columns, rows + LINES)
+    sent, changed, counts = [], [], []
+    with (open(f"/dev/tty{number}", "wb", buffering=0) as tty,
+          open(f"/dev/{rig.fbdev}") as fbdev):
+        def say(line: str) -> None:
+            tty.write(f"\n{line}".encode())
+            time.sleep(0.05)
+
+        fcntl.ioctl(fbdev, FBIOPUT_CON2FBMAP,
+                    struct.pack("II", number, int(rig.fbdev[2:])))
+        fcntl.ioctl(tty, VT_ACTIVATE, number)
+        fcntl.ioctl(tty, VT_WAITACTIVE, number)
+        time.sleep(1)
+        say("\n".join(text[:rows]))
+        for line in text[rows:]:
+            before = rig.glass()
+            counts.append(meters.instructions(rig.board, lambda: say(line))[0])
+            sent.append(rig.board.counters().bytes)
+            if rig.ours:
+                changed.append(bytes_changed(rig.name, before, rig.glass()))
+    return [rig.name, statistics.median_low(sent),
+            statistics.median_low(changed) if changed else "-",
+            f"{statistics.median(counts) / (rig.size[0] * rig.size[1]):.1f}"]
+
+
+def console() -> None:
+    FBDEV_EMULATION.write_text("1")
+    # Or the scheduler would decide whether a line takes one commit or two.
+    os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(1))
+    table.show("A new line on the console, in the 8x8 font",
+               ["bytes sent", "bytes that differ in place",
+                "instructions a pixel"],
+               [row(rig, number) for number, rig
+                in enumerate([*rigs.OURS, rigs.SSD130X], 2)])

@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The boards under measurement, and one way to give any of them a frame."""
+
+import contextlib
+import functools
+import os
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from PIL import Image
+
+import kms
+import sim
+from simtree import Value
+
+ROTATIONS = 0, 90, 180, 270
+
+Commit = Callable[[], None]
+Prepare = Callable[[Image.Image], Commit]
+
+
+@dataclass(frozen=True)
+class Rig:
+    name: str
+    board: sim.Board
+    size: tuple[int, int]  # of the upright picture
+    ours: bool = True
+
+    @contextlib.contextmanager
+    def opened(self) -> Iterator[Prepare]:
+        """Yield a function that stores a frame, and returns its commit.
+
+        A commit is of the whole frame, with no damage hints. It returns when
+        the frame has been sent.
+        """
+        if (self.board.sysfs / "drm").exists():
+            with kms.Card(self.board.sysfs) as card:
+                fb = card.show(Image.new("RGB", self.size))
+
+                def prepare(image: Image.Image) -> Commit:
+                    fb.draw(image)
+                    return functools.partial(card.commit, fb)
+
+                yield prepare
+        else:
+            with open(f"/dev/{self.fbdev}", "wb", buffering=0) as file:
+                def write(pixels: bytes) -> None:
+                    os.pwrite(file.fileno(), pixels, 0)
+                    os.fsync(file.fileno())
+
+                yield lambda image: functools.partial(
+                    write, kms.pack(image, "RGB565"))
+
+    @property
+    def fbdev(self) -> str:
+        name, = os.listdir(self.board.sysfs / "graphics")
+        return name
+
+    def glass(self) -> Image.Image:
+        return self.board.glass().crop((0, 0, *self.size))
+
+    def check(self, image: Image.Image) -> None:
+        """A figure counts only if its frame arrived."""
+        if self.ours and self.glass().tobytes() != image.tobytes():
+            raise SystemExit(f"{self.name}: the glass is not the frame")
+
+
+def _ours(chip: str, bus: str = "spi", rotation: int = 0) -> Rig:
+    size = GLASS[chip]
+    return Rig(chip, sim.Board(chip, bus, props={"rotation": rotation},
+                               extra=sim.panel_timing(*size)),
+               (size[1], size[0]) if rotation % 180 else size)
+
+
+def _mainline(name: str, size: tuple[int, int], bus: str,
+              props: dict[str, Value]) -> Rig:
+    """The uPD16682A's board counts the traffic, whatever it makes of it."""
+    omit = ["vdd-supply"] + ["data-gpios"] * (bus != "spi")
+    return Rig(name, sim.Board("upd16682a", bus, props=props, omit=omit),
+               size, ours=False)
+
+
+GLASS = {"upd16682a": (128, 64), "upd16680": (100, 51),
+         "upd16686": (128, 128), "uc1682": (104, 80)}
+_UC1701: dict[str, Value] = {"compatible": "UltraChip,uc1701", "buswidth": 8}
+
+TURNED = {(chip, rotation): _ours(chip, rotation=rotation)
+          for chip in GLASS for rotation in ROTATIONS}
+OURS = [TURNED[chip, 0] for chip in GLASS]
+SSD130X = _mainline("ssd130x", (128, 64), "spi",
+                    {"compatible": "solomon,ssd1306"})
+# Like the uPD16682A, this one needs an address for each page.
+SH1106 = _mainline("ssd130x, SH1106", (128, 64), "spi",
+                   {"compatible": "sinowealth,sh1106", "solomon,width": 128})
+UC1701 = _mainline("fb_uc1701", (102, 64), "spi", _UC1701)
+ON_8080 = [
+    *(_ours(chip, "8080") for chip in GLASS
+      if "8080" in sim.CHIPS[chip].buses),
+    _mainline("fb_uc1701", (102, 64), "8080", {
+        **_UC1701, "db-gpios": [f"<&board {pin} 0>" for pin in range(8)]})]
+
+ALL = [*TURNED.values(), SSD130X, SH1106, UC1701, *ON_8080]
+OVERLAY = sim.boot_overlay(*(rig.board for rig in ALL))

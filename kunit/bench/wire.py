@@ -1,0 +1,68 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What goes over the bus: bytes for a commit, and GPIO writes for a byte."""
+
+from collections.abc import Iterator
+
+from PIL import Image
+
+import frames
+import kms
+import rigs
+import table
+
+SCENES = "all changed", "unchanged", "8x8 glyph", "two corners", "scrolled"
+MAX_BYTES = {"upd16682a": (1056, 0, 11, 12, 140),
+             "upd16680": (675, 0, 44, 12, 675),
+             "upd16686": (4120, 0, 36, 18, 280),
+             "uc1682": (12510, 0, 116, 34, 1280)}
+MAX_GPIO_WRITES = 2.1
+
+
+def scenes(size: frames.Size) -> Iterator[list[Image.Image]]:
+    """For each scene, the frame before it and the frames that count."""
+    width, height = size
+    noise = frames.noise(size)
+    changes: list[list[kms.Rect]] = [
+        [(0, 0, width, height)], [], [(16, 24, 24, 32)],
+        [(0, 0, 1, 1), (width - 1, height - 1, width, height)]]
+    for boxes in changes:
+        yield [noise, frames.inverted(noise, *boxes), noise]
+    yield frames.scrolling_text(size, height // frames.GLYPH + 1)
+
+
+def most_bytes(rig: rigs.Rig) -> Iterator[int]:
+    with rig.opened() as prepare:
+        for scene in scenes(rig.size):
+            counts = []
+            for image in scene:
+                rig.board.reset_counters()
+                prepare(image)()
+                counts.append(rig.board.counters().bytes)
+            rig.check(scene[-1])
+            yield max(counts[1:])
+
+
+def bytes_sent() -> None:
+    rows: list[list[object]] = [
+        [rig.name, *map(table.at_most, list(most_bytes(rig)),
+                        MAX_BYTES[rig.name])] for rig in rigs.OURS]
+    rows += [[rig.name, *most_bytes(rig)]
+             for rig in (rigs.SSD130X, rigs.UC1701)]
+    table.show("Bytes for a whole-frame commit, commands included", SCENES,
+               rows)
+
+
+def gpio_writes() -> None:
+    rows = []
+    for rig in rigs.ON_8080:
+        before, after, _ = next(scenes(rig.size))
+        with rig.opened() as prepare:
+            prepare(before)()
+            rig.board.reset_counters()
+            prepare(after)()
+            counters = rig.board.counters()
+            rig.check(after)
+        ratio = counters.gpio_writes / counters.bytes
+        rows.append([rig.name, table.at_most(ratio, MAX_GPIO_WRITES, 2)
+                     if rig.ours else f"{ratio:.2f}"])
+    table.show("8080 bus, 8 bits, all changed", ["GPIO writes a byte"], rows)
