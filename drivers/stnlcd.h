@@ -153,6 +153,7 @@ enum stnlcd_state {
 #define STNLCD_NEEDS_ALL_ICONS	BIT(2)
 #define STNLCD_NEEDS_REFRESH	BIT(3)	/* everything, while it runs */
 #define STNLCD_NEEDS_RESTART	BIT(4)	/* the settings, with the display off */
+#define STNLCD_NEEDS_RESET	BIT(5)	/* a reset, whatever its state */
 
 enum stnlcd_dither {
 	STNLCD_DITHER_AUTO,

@@ -135,9 +135,13 @@ static void upd16682a_resync(struct stnlcd *lcd)
 	stnlcd_command(&lcd->bus, CMD_COM_NORMAL, CMD_NOP, CMD_END_MODIFY);
 }
 
+/*
+ * 11: unlike the pin, the command leaves the LCD supply running. It would reach
+ * the next ratio at the default volume, which can be over the limit.
+ */
 static void upd16682a_reset(struct stnlcd *lcd)
 {
-	stnlcd_command(&lcd->bus, CMD_RESET);
+	stnlcd_command(&lcd->bus, CMD_RESET, CMD_POWER(0));
 }
 
 static bool upd16682a_status_is(struct stnlcd *lcd, u8 command, u8 expected)

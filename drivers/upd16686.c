@@ -349,12 +349,24 @@ static u8 upd16686_screen_bits(struct stnlcd *lcd, unsigned int shown)
 	return CONTROL2_MONO | (shown ? CONTROL2_DSEL : CONTROL2_BWW);
 }
 
+static void upd16686_set_drive(struct stnlcd *lcd, u8 drive)
+{
+	struct upd16686 *chip = lcd->priv;
+
+	upd16686_write(lcd, REG_POWER1, FIELD_PREP(POWER1_DRIVE, drive) |
+					FIELD_PREP(POWER1_CURVE, chip->curve) | chip->stages);
+}
+
 static void upd16686_reset(struct stnlcd *lcd)
 {
 	struct upd16686 *chip = lcd->priv;
 
 	upd16686_write(lcd, REG_RESET, RESET_GO);
 	chip->control2 = 0;
+
+	/* 4.25: that has started the booster, which must not run against an external supply. */
+	if (!(chip->stages & NEC_BOOSTER))
+		upd16686_set_drive(lcd, chip->drive);
 }
 
 static void upd16686_address(struct stnlcd *lcd, unsigned int x, unsigned int y)
@@ -386,14 +398,6 @@ static void upd16686_tune(struct stnlcd *lcd)
 		       lcd->contrast.value);
 	if (lcd->icons.used)
 		upd16686_write(lcd, REG_ICON_CONTRAST, chip->icon_contrast);
-}
-
-static void upd16686_set_drive(struct stnlcd *lcd, u8 drive)
-{
-	struct upd16686 *chip = lcd->priv;
-
-	upd16686_write(lcd, REG_POWER1, FIELD_PREP(POWER1_DRIVE, drive) |
-					FIELD_PREP(POWER1_CURVE, chip->curve) | chip->stages);
 }
 
 /* Send the registers that only the mode in use reads. A duty overwrites its inversion cycle. */
@@ -432,6 +436,12 @@ static void upd16686_setup(struct stnlcd *lcd, bool running)
 	if (!running)
 		upd16686_write(lcd, REG_CONTROL1, CONTROL1_HALT);
 
+	/* The boost comes first: after a surge it can be far over the limit. */
+	upd16686_write(lcd, REG_BOOST_ADJUST, chip->boost_adjust);
+	upd16686_write(lcd, REG_POWER3, FIELD_PREP(POWER3_BIAS, chip->normal.bias) |
+					FIELD_PREP(POWER3_BOOST, chip->normal.boost) |
+					FIELD_PREP(POWER3_PARTIAL_BOOST, chip->partial.boost));
+
 	chip->control2 = (chip->control2 & CONTROL2_ICONS) |
 			 upd16686_screen_bits(lcd, lcd->ram.shown) |
 			 (chip->is_partial ? CONTROL2_PARTIAL : 0);
@@ -439,10 +449,6 @@ static void upd16686_setup(struct stnlcd *lcd, bool running)
 	upd16686_write(lcd, REG_RAM_TEST, 0);
 	upd16686_setup_scan(lcd);
 
-	upd16686_write(lcd, REG_POWER3, FIELD_PREP(POWER3_BIAS, chip->normal.bias) |
-					FIELD_PREP(POWER3_BOOST, chip->normal.boost) |
-					FIELD_PREP(POWER3_PARTIAL_BOOST, chip->partial.boost));
-	upd16686_write(lcd, REG_BOOST_ADJUST, chip->boost_adjust);
 	upd16686_write(lcd, REG_POWER2, FIELD_PREP(POWER2_RATIO, chip->normal.ratio) |
 					FIELD_PREP(POWER2_PARTIAL_RATIO, chip->partial.ratio));
 	upd16686_tune(lcd);
@@ -513,6 +519,12 @@ static void upd16686_stop(struct stnlcd *lcd)
 	upd16686_write(lcd, REG_PARTIAL_VOLUME, 0);
 }
 
+/* 4.1: with the display off the booster still runs, and its supply may stay on. */
+static void upd16686_release(struct stnlcd *lcd)
+{
+	upd16686_write(lcd, REG_CONTROL1, CONTROL1_STBY);
+}
+
 /* 9 */
 static const struct stnlcd_timing upd16686_timings[] = {
 	{
@@ -553,6 +565,7 @@ static const struct stnlcd_chip upd16686_chip = {
 	.enable = upd16686_enable,
 	.standby = upd16686_standby,
 	.stop = upd16686_stop,
+	.release = upd16686_release,
 };
 
 static ssize_t icon_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)

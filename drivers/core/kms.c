@@ -51,6 +51,9 @@ static void stnlcd_set_active(struct stnlcd *lcd, const struct drm_crtc_state *s
 		return;
 
 	mutex_lock(&lcd->lock);
+	/* Blanking does not wait out a back-off: the backlight, at least, can obey. */
+	if (active != lcd->active)
+		lcd->retry_at = 0;
 	lcd->active = active;
 	lcd->blanked = !active && state->enable;
 	if (active && !state->plane_mask && !lcd->test_card)

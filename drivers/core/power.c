@@ -3,6 +3,7 @@
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
+#include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
@@ -28,6 +29,7 @@ int stnlcd_power_probe(struct stnlcd_power *power, struct stnlcd_node *node)
 	struct device *dev = node->dev;
 	u32 vlcd_uv;
 
+	power->dev = dev;
 	for (int i = 0; i < STNLCD_SUPPLIES; i++) {
 		struct regulator *supply = devm_regulator_get_optional(dev, stnlcd_supplies[i].id);
 
@@ -64,15 +66,20 @@ int stnlcd_power_probe(struct stnlcd_power *power, struct stnlcd_node *node)
 	return node->error;
 }
 
-/* Switch off the first @count supplies of the chip's order. */
-static void stnlcd_disable_supplies(struct stnlcd_power *power, int count)
+/* Switch the supply that is at @place in the chip's order, if the board has it. */
+static int stnlcd_switch_supply(struct stnlcd_power *power, unsigned int place, bool on,
+				const char **failed)
 {
-	while (count--) {
-		struct regulator *supply = power->supply[power->spec->order[count]];
+	enum stnlcd_supply which = power->spec->order[place];
+	struct regulator *supply = power->supply[which];
+	int ret = !supply ? 0 : on ? regulator_enable(supply) : regulator_disable(supply);
 
-		if (supply)
-			regulator_disable(supply);
-	}
+	if (ret)
+		*failed = stnlcd_supplies[which].property;
+	else
+		power->enabled = place + on;
+
+	return ret;
 }
 
 /* On an error all is off again, and @failed is the property of the part at fault. */
@@ -80,38 +87,39 @@ int stnlcd_power_on(struct stnlcd_power *power, const char **failed)
 {
 	int ret = gpiod_direction_output(power->reset, 1);
 
-	if (ret) {
+	if (ret)
 		*failed = "reset-gpios";
-		return ret;
-	}
 
-	for (int i = 0; i < STNLCD_SUPPLIES; i++) {
-		enum stnlcd_supply which = power->spec->order[i];
+	while (!ret && power->enabled < STNLCD_SUPPLIES)
+		ret = stnlcd_switch_supply(power, power->enabled, true, failed);
 
-		ret = power->supply[which] ? regulator_enable(power->supply[which]) : 0;
-		if (ret) {
-			*failed = stnlcd_supplies[which].property;
-			stnlcd_disable_supplies(power, i);
-			return ret;
-		}
-	}
+	if (ret)
+		return stnlcd_power_off(power, failed) ?: ret;
 
 	fsleep(POWER_ON_US);
 
 	return 0;
 }
 
-void stnlcd_power_off(struct stnlcd_power *power)
+/* The supplies after one that fails stay on, to keep the order, until the next call. */
+int stnlcd_power_off(struct stnlcd_power *power, const char **failed)
 {
 	struct regulator *vdd = power->supply[STNLCD_VDD];
+	int ret = 0;
 
-	stnlcd_disable_supplies(power, STNLCD_SUPPLIES);
+	if (!power->enabled)
+		return 0;
+
+	while (!ret && power->enabled)
+		ret = stnlcd_switch_supply(power, power->enabled - 1, false, failed);
 
 	/* A high line would feed a chip that is off, but a reset would wake one that is not. */
 	if (vdd && !regulator_is_enabled(vdd)) {
 		gpiod_direction_output(power->reset, 1);
 		power->cold = true;
 	}
+
+	return ret;
 }
 
 int stnlcd_power_reset(struct stnlcd_power *power)
@@ -126,11 +134,19 @@ int stnlcd_power_reset(struct stnlcd_power *power)
 	return ret;
 }
 
-/* A backlight that fails does not stop the picture, and is tried again with the next change. */
+/* A backlight that fails does not stop the picture. Each call tries it again. */
 void stnlcd_power_light(struct stnlcd_power *power, bool on)
 {
-	struct backlight_device *backlight = power->backlight;
+	int ret;
 
-	if (power->lit != on && !(on ? backlight_enable(backlight) : backlight_disable(backlight)))
-		power->lit = on;
+	if (power->lit == on && !power->light_failed)
+		return;
+
+	ret = on ? backlight_enable(power->backlight) : backlight_disable(power->backlight);
+	if (ret && !power->light_failed)
+		dev_err_ratelimited(power->dev, "the backlight failed (%pe); retrying\n",
+				    ERR_PTR(ret));
+
+	power->lit = on;
+	power->light_failed = ret;
 }

@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 struct backlight_device;
+struct device;
 struct gpio_desc;
 struct regulator;
 struct stnlcd_node;
@@ -36,26 +37,32 @@ struct stnlcd_power_spec {
 /**
  * struct stnlcd_power - what the board provides
  * @spec: what the chip asks
+ * @dev: the panel's device
  * @supply: each regulator, or NULL
  * @uv: the voltage of each, or 0 if unknown. Without a VDD2, that is tied to VDD.
+ * @enabled: how many supplies of the chip's order we have switched on
  * @reset: the reset line, or NULL
  * @backlight: the backlight, or NULL
  * @cold: the chip has not been reset since probe, or since VDD really went off
- * @lit: whether the backlight is on
+ * @lit: whether the backlight should be on
+ * @light_failed: it refused
  */
 struct stnlcd_power {
 	const struct stnlcd_power_spec *spec;
+	struct device *dev;
 	struct regulator *supply[STNLCD_SUPPLIES];
 	u32 uv[STNLCD_SUPPLIES];
+	unsigned int enabled;
 	struct gpio_desc *reset;
 	struct backlight_device *backlight;
 	bool cold;
 	bool lit;
+	bool light_failed;
 };
 
 int stnlcd_power_probe(struct stnlcd_power *power, struct stnlcd_node *node);
 int stnlcd_power_on(struct stnlcd_power *power, const char **failed);
-void stnlcd_power_off(struct stnlcd_power *power);
+int stnlcd_power_off(struct stnlcd_power *power, const char **failed);
 int stnlcd_power_reset(struct stnlcd_power *power);
 void stnlcd_power_light(struct stnlcd_power *power, bool on);
 

@@ -52,16 +52,27 @@ static void stnlcd_enter(struct stnlcd *lcd, enum stnlcd_state state)
 		lcd->state = lcd->bus.error ? STNLCD_UNKNOWN : state;
 }
 
-/* Assume nothing of the chip: not its RAM, nor that it awaits a command. */
-static void stnlcd_distrust(struct stnlcd *lcd)
+/* Whether a change of state must begin with a reset: a failure may have lost any command. */
+static bool stnlcd_must_reset(const struct stnlcd *lcd)
+{
+	return lcd->state == STNLCD_UNKNOWN || lcd->needs & STNLCD_NEEDS_RESET ||
+	       (stnlcd_is_set_up(lcd) && lcd->backoff_ms);
+}
+
+/* Have the chip take the next byte as a command. */
+static void stnlcd_resync(struct stnlcd *lcd)
 {
 	stnlcd_bus_resync(&lcd->bus);
 	if (lcd->chip->resync)
 		lcd->chip->resync(lcd);
+}
 
+/* Assume nothing of the chip: not its RAM, nor that it awaits a command. */
+static void stnlcd_distrust(struct stnlcd *lcd)
+{
+	stnlcd_resync(lcd);
 	stnlcd_ram_forget(&lcd->ram);
-	lcd->needs |= STNLCD_NEEDS_FRAME | STNLCD_NEEDS_ALL_ICONS;
-	lcd->refreshed_at = ktime_get();
+	lcd->needs |= STNLCD_NEEDS_REFRESH | STNLCD_NEEDS_FRAME | STNLCD_NEEDS_ALL_ICONS;
 }
 
 static void stnlcd_reset(struct stnlcd *lcd)
@@ -73,6 +84,7 @@ static void stnlcd_reset(struct stnlcd *lcd)
 	}
 
 	lcd->state = STNLCD_UNKNOWN;
+	lcd->needs &= ~STNLCD_NEEDS_RESET;
 	lcd->bus.error = stnlcd_power_reset(&lcd->power);
 	if (lcd->bus.error)
 		lcd->culprit = "reset-gpios";
@@ -98,7 +110,10 @@ static void stnlcd_start(struct stnlcd *lcd)
 	ktime_t settled_at;
 
 	stnlcd_power_light(&lcd->power, false);
-	if (!stnlcd_is_set_up(lcd) || lcd->needs & STNLCD_NEEDS_REFRESH)
+
+	/* Whoever asks for refreshes does not trust a chip in standby to keep its state. */
+	if (!stnlcd_is_set_up(lcd) || lcd->needs & (STNLCD_NEEDS_RESET | STNLCD_NEEDS_REFRESH) ||
+	    lcd->refresh_ms)
 		stnlcd_reset(lcd);
 
 	lcd->chip->setup(lcd, false);
@@ -131,7 +146,7 @@ static void stnlcd_update(struct stnlcd *lcd)
 
 static void stnlcd_reach_on(struct stnlcd *lcd)
 {
-	if (lcd->state == STNLCD_ON && !(lcd->needs & STNLCD_NEEDS_RESTART))
+	if (lcd->state == STNLCD_ON && !(lcd->needs & (STNLCD_NEEDS_RESTART | STNLCD_NEEDS_RESET)))
 		stnlcd_update(lcd);
 	else
 		stnlcd_start(lcd);
@@ -143,17 +158,15 @@ static void stnlcd_reach_on(struct stnlcd *lcd)
 /* The frame and the settings can wait for the next start, but some icons show in standby. */
 static void stnlcd_reach_standby(struct stnlcd *lcd)
 {
-	bool refresh = lcd->needs & STNLCD_NEEDS_REFRESH;
-
 	stnlcd_power_light(&lcd->power, false);
-	if (!stnlcd_is_set_up(lcd)) {
+	if (!stnlcd_is_set_up(lcd) || stnlcd_must_reset(lcd)) {
 		stnlcd_reset(lcd);
 		lcd->chip->setup(lcd, false);
-	} else if (refresh) {
+	} else if (lcd->needs & STNLCD_NEEDS_REFRESH) {
 		stnlcd_distrust(lcd);
 	}
 
-	if (lcd->state != STNLCD_STANDBY || refresh)
+	if (lcd->state != STNLCD_STANDBY || lcd->needs & STNLCD_NEEDS_REFRESH)
 		lcd->chip->standby(lcd);
 
 	stnlcd_icons_send(lcd, lcd->needs & STNLCD_NEEDS_ALL_ICONS);
@@ -167,28 +180,35 @@ static void stnlcd_stop(struct stnlcd *lcd)
 	stnlcd_enter(lcd, STNLCD_DRAINING);
 }
 
-static void stnlcd_cut_power(struct stnlcd *lcd)
+static void stnlcd_release(struct stnlcd *lcd)
 {
 	if (lcd->chip->release)
 		lcd->chip->release(lcd);
-	stnlcd_power_off(&lcd->power);
-	lcd->state = STNLCD_OFF;
+
+	/* A halt cannot wait for the bus to return. */
+	if (lcd->halted)
+		lcd->bus.error = 0;
+	stnlcd_enter(lcd, STNLCD_OFF);
 }
 
 static void stnlcd_reach_off(struct stnlcd *lcd)
 {
 	stnlcd_power_light(&lcd->power, false);
 
-	if (lcd->state == STNLCD_UNKNOWN ||
-	    (stnlcd_is_set_up(lcd) && lcd->needs & STNLCD_NEEDS_REFRESH)) {
+	if (stnlcd_must_reset(lcd)) {
 		stnlcd_reset(lcd);
 		stnlcd_stop(lcd);
 	} else if (stnlcd_is_set_up(lcd)) {
+		/* No refresh follows this, so noise must not make the chip miss it. */
+		stnlcd_resync(lcd);
 		stnlcd_stop(lcd);
 	}
 
 	if (lcd->state == STNLCD_DRAINING && stnlcd_is_due(lcd->drained_at))
-		stnlcd_cut_power(lcd);
+		stnlcd_release(lcd);
+
+	if (lcd->state == STNLCD_OFF && !lcd->bus.error)
+		lcd->bus.error = stnlcd_power_off(&lcd->power, &lcd->culprit);
 }
 
 static void stnlcd_begin_attempt(struct stnlcd *lcd)
@@ -200,6 +220,9 @@ static void stnlcd_begin_attempt(struct stnlcd *lcd)
 static void stnlcd_end_attempt(struct stnlcd *lcd)
 {
 	if (!lcd->bus.error) {
+		/* Counted from its end, however slow a refresh is, the bus gets a rest. */
+		if (lcd->needs & STNLCD_NEEDS_REFRESH)
+			lcd->refreshed_at = ktime_get();
 		lcd->recoveries += !!lcd->backoff_ms;
 		lcd->backoff_ms = 0;
 		lcd->needs = 0;
@@ -252,6 +275,9 @@ static void stnlcd_schedule(struct stnlcd *lcd)
 		       lcd->state == STNLCD_DRAINING ? lcd->drained_at : stnlcd_refresh_at(lcd);
 	s64 left_ms;
 
+	if (lcd->power.light_failed)
+		when = min(when, stnlcd_in_ms(MAX_BACKOFF_MS));
+
 	if (when == KTIME_MAX || lcd->halted) {
 		cancel_delayed_work(&lcd->work);
 		return;
@@ -270,6 +296,10 @@ static void stnlcd_schedule(struct stnlcd *lcd)
 int stnlcd_sync(struct stnlcd *lcd)
 {
 	lockdep_assert_held(&lcd->lock);
+
+	/* Each call puts the work off, so a busy client must do the refresh itself. */
+	if (stnlcd_is_due(stnlcd_refresh_at(lcd)))
+		lcd->needs |= STNLCD_NEEDS_REFRESH;
 
 	if (!lcd->backoff_ms || stnlcd_is_due(lcd->retry_at))
 		stnlcd_attempt(lcd);
@@ -302,8 +332,6 @@ static void stnlcd_work(struct work_struct *work)
 	struct stnlcd *lcd = container_of(to_delayed_work(work), struct stnlcd, work);
 
 	mutex_lock(&lcd->lock);
-	if (stnlcd_is_due(stnlcd_refresh_at(lcd)))
-		lcd->needs |= STNLCD_NEEDS_REFRESH;
 	stnlcd_sync(lcd);
 	mutex_unlock(&lcd->lock);
 }
@@ -317,27 +345,41 @@ static void stnlcd_work(struct work_struct *work)
 void stnlcd_tune(struct stnlcd *lcd, u32 *setting, u32 value)
 {
 	mutex_lock(&lcd->lock);
+	if (setting == &lcd->contrast.value) {
+		/* A partial display may have lowered the limit since the caller looked. */
+		value = min(value, lcd->contrast.max);
+		lcd->contrast.given = true;
+	}
 	*setting = value;
-	lcd->contrast.given |= setting == &lcd->contrast.value;
 	lcd->needs |= STNLCD_NEEDS_TUNING;
 	stnlcd_sync(lcd);
 	mutex_unlock(&lcd->lock);
 }
 EXPORT_SYMBOL_GPL(stnlcd_tune);
 
-/* Start again from a reset, at once. */
+/* Start again from a reset, at once. Even a blank panel may need it, if its supply stays on. */
 int stnlcd_reinit(struct stnlcd *lcd)
 {
 	int ret;
 
 	mutex_lock(&lcd->lock);
-	if (stnlcd_is_set_up(lcd))
-		lcd->state = STNLCD_UNKNOWN;
+	lcd->needs |= STNLCD_NEEDS_RESET;
 	lcd->retry_at = 0;
 	ret = stnlcd_sync(lcd);
 	mutex_unlock(&lcd->lock);
 
 	return ret;
+}
+
+static void stnlcd_insist(struct stnlcd *lcd)
+{
+	for (int i = 0; i < HALT_ATTEMPTS; i++) {
+		stnlcd_attempt(lcd);
+		if (!lcd->bus.error)
+			break;
+		fsleep(MIN_BACKOFF_MS * USEC_PER_MSEC);
+	}
+	lcd->backoff_ms = 0;
 }
 
 /*
@@ -349,19 +391,13 @@ void stnlcd_halt(struct stnlcd *lcd, bool wakes)
 	mutex_lock(&lcd->lock);
 	lcd->halted = true;
 	lcd->wakes = wakes;
-
-	for (int i = 0; i < HALT_ATTEMPTS; i++) {
-		stnlcd_attempt(lcd);
-		if (!lcd->bus.error)
-			break;
-		fsleep(MIN_BACKOFF_MS * USEC_PER_MSEC);
-	}
+	stnlcd_insist(lcd);
 
 	if (lcd->state != STNLCD_OFF && !wakes) {
 		stnlcd_sleep_until(lcd->drained_at);
-		stnlcd_cut_power(lcd);
+		lcd->state = STNLCD_DRAINING;
+		stnlcd_insist(lcd);
 	}
-	lcd->backoff_ms = 0;
 	mutex_unlock(&lcd->lock);
 
 	cancel_delayed_work_sync(&lcd->work);

@@ -21,10 +21,8 @@
 
 #ifdef HAVE_GPIO_CHIP_SET_RESULT
 #define sim_gpio_set_t		int
-#define SIM_GPIO_SET_DONE	0
 #else
 #define sim_gpio_set_t		void
-#define SIM_GPIO_SET_DONE
 #endif
 
 #ifndef HAVE_HRTIMER_SETUP

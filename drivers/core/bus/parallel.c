@@ -161,13 +161,14 @@ static int stnlcd_parallel_read(struct stnlcd_bus *bus, bool data, u8 *buf, size
 	return ret;
 }
 
-/* A chip notices the edge of D/C only while it is selected. */
+/* A failure can leave lines active. A chip notices the edge of D/C only while it is selected. */
 static int stnlcd_parallel_resync(struct stnlcd_bus *bus)
 {
-	int ret;
+	struct stnlcd_parallel *par = bus->priv;
+	int ret = stnlcd_hold(par->lines[par->width], false, 0) ?: stnlcd_deselect(bus);
 
-	if (!bus->dc)
-		return 0;
+	if (ret || !bus->dc)
+		return ret;
 
 	ret = stnlcd_select(bus, false) ?: stnlcd_bus_toggle_dc(bus);
 
