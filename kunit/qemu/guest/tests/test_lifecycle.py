@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Unbinding, removal and shutdown, also under a client's feet."""
+
+import contextlib
+import ctypes
+import errno
+import os
+import subprocess
+import time
+
+import harness
+import kms
+from faultcase import BARE, FaultCase, no_console, per_chip, threads
+
+RB_AUTOBOOT = 0x01234567
+RB_POWER_OFF = 0x4321FEDC
+
+
+@per_chip
+class Removal(FaultCase):
+    def each_under_a_flipping_client(self, chip):
+        with self.lit(chip) as panel:
+            board, card = panel.board, panel.card
+            fbs = panel.fb, card.show(panel.noise(1))
+            flips = []
+
+            def flip():
+                with self.assertRaises(OSError) as refusal:
+                    while True:
+                        fb = fbs[len(flips) % 2]
+                        fb.write(b"\xff" * 4)
+                        card.commit(fb, nonblock=True, event=True)
+                        flips.append(card.read_event())
+                self.assertEqual(refusal.exception.errno, errno.ENODEV)
+
+            with threads(flip):
+                time.sleep(0.04)
+                board.unbind()
+            self.assertTrue(flips)
+            self.assert_off(board)
+
+            # Nor does the old card come back with the device.
+            with no_console():
+                self.assertTrue(board.bind())
+            for call in (lambda: card.commit(panel.fb), panel.fb.dirty,
+                         card.framebuffer, card.wait_vblank):
+                with self.assertRaises(OSError) as refusal:
+                    call()
+                self.assertEqual(refusal.exception.errno, errno.ENODEV)
+            panel.fb.draw(panel.image)
+            card.close()
+
+            with kms.Card(board.sysfs) as panel.card:
+                self.light(panel)
+                self.assert_well(panel)
+                board.remove_panel()
+            self.assert_off(board)
+            self.assert_unseen(board)
+
+    def test_in_every_state(self):
+        def starting():
+            panel.card.commit(active=False)
+            panel.card.commit(active=True, nonblock=True)
+            time.sleep(0.1)
+
+        def draining():
+            panel.card.commit(active=False)
+
+        def standby():
+            panel.set("blank_mode", "standby")
+            panel.card.commit(active=False)
+
+        def retrying():
+            panel.board.fail_transfer(lasting=True)
+            panel.set("contrast", 9)
+            time.sleep(2)
+            panel.board.heal()
+
+        def test_card():
+            (panel.debugfs / "test_card").write_text("1")
+            panel.card.request_vblank(1000)
+
+        for state in starting, draining, standby, retrying, test_card:
+            with (self.subTest(state.__name__),
+                  self.lit("upd16682a") as panel):
+                state()
+                panel.board.unbind()
+                self.assert_off(panel.board)
+                panel.board.reset_counters()
+                time.sleep(2)
+                self.assertEqual(panel.board.counters().transfers, 0)
+
+    def test_files_outlive_the_device_and_its_module(self):
+        with self.panel("upd16680") as panel, contextlib.ExitStack() as stack:
+            board = panel.board
+            fb = panel.card.show(panel.noise())
+            fbdev, = os.listdir(board.sysfs / "graphics")
+            files = [stack.enter_context(open(path, "r+b", 0)) for path in (
+                f"/dev/{fbdev}", board.sysfs / "contrast",
+                panel.debugfs / "test_card")]
+            subprocess.run(["rmmod", "upd16680"], check=True)
+            self.assert_off(board)
+            for file in files:
+                self.assertRaises(OSError, file.write, b"1")
+            self.assertRaises(OSError, fb.dirty)
+
+
+class Shutdown(FaultCase):
+    """The boards log how they were left when their power goes."""
+
+    def add(self, *args, **options):
+        panel = self.enterContext(self.lit(*args, **options))
+        self.assert_well(panel)
+        harness.expect_last_words(f"{panel.board.name}: shut down: "
+                                  "picture=0 backlight=0 breaches=0$")
+        return panel
+
+    def shut_down(self, command, words):
+        harness.expect_last_words(words)
+        ctypes.CDLL(None).reboot(command)
+        self.fail("the machine is still running")
+
+    @harness.needs(options="stnlcd_test=poweroff")
+    def test_poweroff(self):
+        self.add("upd16680", "stb")
+        self.add("upd16682a", **BARE)
+        self.add("upd16686")
+        self.add("uc1682")
+        self.shut_down(RB_POWER_OFF, "reboot: Power down")
+
+    @harness.needs(options="stnlcd_test=reboot")
+    def test_reboot_during_a_discharge(self):
+        self.add("upd16686").card.commit(active=False)
+        self.shut_down(RB_AUTOBOOT, "reboot: Restarting system")

@@ -1,0 +1,180 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The order of the supplies, blanking, standby and system sleep."""
+
+import contextlib
+import time
+
+from faultcase import BARE, CONTRAST, ICONS, SETTLE, FaultCase, led, per_chip
+from panelcase import DOT_MATRIX, DRAINED
+
+# Each chip's supplies, in the order in which they must come on
+SUPPLIES = {
+    "upd16680": {"vlcd": 11000, "vdd": 3000},
+    "upd16682a": {"vlcd": 11000, "vdd": 3000, "vdd2": 3000},
+    "upd16686": {"vdd2": 3000, "vdd": 2800, "vlcd": 15000},
+    "uc1682": {"vdd2": 3000, "vdd": 2800, "vlcd": 9000},
+}
+DRAIN = {"upd16680": 0, "upd16682a": 0.25, "upd16686": 1.2, "uc1682": 0.001}
+
+# What each model calls the state that draws the least current
+RESTING = {"upd16680": "standby", "upd16682a": "sleep", "upd16686": "standby",
+           "uc1682": "reset"}
+
+
+@per_chip
+class Sequence(FaultCase):
+    def check_order(self, chip, supplies):
+        with self.lit(chip, **{f"{name}_mv": mv
+                               for name, mv in supplies.items()}) as panel:
+            board = panel.board
+            board.take_events()
+            panel.card.commit(active=False)
+            self.assertEqual(board.state()["powered"], bool(DRAIN[chip]),
+                             "blanking waited for the discharge")
+            time.sleep(DRAINED)
+            off = board.take_events()
+            self.assertEqual(
+                [name for name, _ in off],
+                ["backlight off", "picture off",
+                 *(f"{name} off" for name in reversed(supplies)), "reset on"])
+            self.assertGreaterEqual(off[2][1] - off[1][1], DRAIN[chip])
+
+            panel.card.commit(active=True)
+            on = board.take_events()
+            self.assertEqual(
+                [name for name, _ in on],
+                [*(f"{name} on" for name in supplies), "reset off",
+                 "picture on", "backlight on"])
+            self.assertGreaterEqual(on[-2][1] - on[-3][1], SETTLE[chip])
+            self.assert_well(panel)
+            self.assert_unseen(board)
+
+    def each_external_lcd_supply(self, chip):
+        self.check_order(chip, SUPPLIES[chip])
+
+    def each_blanking(self, chip):
+        supplies = {name: mv for name, mv in SUPPLIES[chip].items()
+                    if name != "vlcd"}
+        self.check_order(chip, supplies)
+
+    def test_no_booster_runs_against_an_external_supply(self):
+        """The uPD16686's reset command starts it, and probe ends with one."""
+        with self.dark("upd16686", vlcd_mv=13000) as panel:
+            state = panel.board.state()
+            self.assertEqual((state["powered"], state["vout_mv"]), (1, 13000))
+
+
+@per_chip
+class Blanking(FaultCase):
+    def each_change_of_mind(self, chip):
+        with self.lit(chip) as panel:
+            self.check_unblank_while_draining(panel)
+            self.check_standby(panel)
+            self.assert_unseen(panel.board)
+
+    def check_unblank_while_draining(self, panel):
+        board = panel.board
+        for part in 0, 0.5, 0.99, 1.01:
+            panel.card.commit(active=False)
+            time.sleep(part * DRAIN[board.chip])
+            panel.card.commit(active=True)
+            board.take_events()
+            time.sleep(DRAINED)
+            self.assertEqual(board.take_events(), [])
+        self.assert_well(panel)
+
+    def check_standby(self, panel):
+        board, chip = panel.board, panel.board.chip
+        panel.set("blank_mode", "standby")
+        self.switch_off(panel)
+        state = board.state()
+        self.assertEqual((state["powered"], state["showing"],
+                          state["backlight"], state["lcd_mv"]), (1, 0, 0, 0))
+        self.assertEqual(board.icons(),
+                         {132: "blink"} if chip == "upd16682a" else {})
+
+        # The RAM is kept, so it is not sent again.
+        board.reset_counters()
+        panel.card.commit(active=True)
+        self.assertLess(board.counters().bytes, 100)
+        self.assert_well(panel)
+        self.assert_unseen(board)
+
+        # The mode takes effect on a blank panel, and so do other changes.
+        for modes in ("off", "standby"), ("standby", "off"):
+            panel.set("contrast", 9)
+            self.switch_off(panel)
+            for mode in modes:
+                panel.set("blank_mode", mode)
+                time.sleep(DRAINED)
+                state = board.state()
+                self.assertEqual((state["powered"], state["showing"]),
+                                 (mode == "standby", 0))
+            panel.set("contrast", CONTRAST[chip])
+            panel.image = panel.noise(len(modes[0]))
+            panel.fb.draw(panel.image)
+            panel.card.commit(active=True)
+            self.assert_well(panel)
+
+    def each_supply_that_stays_on(self, chip):
+        with self.lit(chip, **BARE) as panel:
+            board = panel.board
+            self.switch_off(panel)
+            self.assert_off(board)
+            self.assertEqual(board.state()["power_mode"], RESTING[chip])
+
+            # Nothing wakes a chip that is off.
+            board.reset_counters()
+            panel.set("contrast", CONTRAST[chip])
+            panel.set("refresh_ms", 50)
+            if chip in ICONS:
+                (led(board, ICONS[chip][0]) / "brightness").write_text("1")
+            time.sleep(1)
+            self.assertEqual(board.counters().transfers, 0)
+
+
+class Sleep(FaultCase):
+    def suspend(self, panels):
+        """Every supply must be off by the time the alarm rings."""
+        for panel in panels:
+            panel.board.take_events()
+        first = panels[0].board
+        first.suspend()
+        timelines = [panel.board.take_events() for panel in panels]
+        alarm = dict(timelines[0])["alarm on"]
+        for panel, events in zip(panels, timelines):
+            asleep = [name for name, when in events if when < alarm]
+            self.assertIn("vdd off", asleep, panel.board.chip)
+            self.assertNotIn("vdd on", asleep, panel.board.chip)
+
+    def test_suspend_and_resume(self):
+        with contextlib.ExitStack() as stack:
+            panels = [stack.enter_context(self.lit(chip, bus))
+                      for chip, bus in zip(DOT_MATRIX,
+                                           ("stb", "spi", "spi", "spi"))]
+            panels[1].set("refresh_ms", 1000)
+            self.suspend(panels)
+            for panel in panels:
+                self.assert_well(panel)
+                self.draw(panel, panel.noise(1))
+                self.assert_well(panel)
+
+            # Two are in standby, one is discharging, and one has a dead bus.
+            for panel in panels[:2]:
+                panel.set("blank_mode", "standby")
+            for panel in panels[:3]:
+                panel.card.commit(active=False)
+            panels[3].board.fail_transfer(lasting=True)
+            self.suspend(panels)
+            self.assertEqual(
+                [(state["powered"], state["showing"]) for state
+                 in (panel.board.state() for panel in panels)],
+                [(1, 0), (1, 0), (0, 0), (1, 0)])
+
+            panels[3].board.heal()
+            for panel in panels[:3]:
+                panel.card.commit(active=True)
+            time.sleep(1)
+            for panel in panels:
+                self.assert_well(panel)
+                self.assert_unseen(panel.board)
