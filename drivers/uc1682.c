@@ -346,6 +346,7 @@ static const struct stnlcd_chip uc1682_chip = {
 	.power = {
 		/* Power-Up Sequence: VDD2 comes no later than VDD. */
 		.order = { STNLCD_VDD2, STNLCD_VDD, STNLCD_VLCD },
+		.max_vdd_uv = 4000000,	/* Absolute Maximum Ratings */
 		.min_vlcd_uv = MIN_VLCD_UV,
 		.max_vlcd_uv = MAX_VLCD_UV,
 		.reset_us = 500,

@@ -249,6 +249,7 @@ static const struct stnlcd_chip upd16682a_chip = {
 	.power = {
 		/* 14: VDD stays under VLCD while they rise and fall. */
 		.order = { STNLCD_VLCD, STNLCD_VDD, STNLCD_VDD2 },
+		.max_vdd_uv = 6000000,	/* 14 */
 		.min_vlcd_uv = MIN_VLCD_UV,
 		.max_vlcd_uv = MAX_VLCD_UV,
 		.reset_us = 2,

@@ -547,6 +547,7 @@ static const struct stnlcd_chip upd16686_chip = {
 	.power = {
 		/* 9: VDD1 never exceeds VDD2. */
 		.order = { STNLCD_VDD2, STNLCD_VDD, STNLCD_VLCD },
+		.max_vdd_uv = 4000000,	/* 9 */
 		.min_vlcd_uv = MIN_VOUT_UV,
 		.max_vlcd_uv = MAX_VOUT_UV,
 		.reset_us = 50,

@@ -41,6 +41,10 @@ int stnlcd_power_probe(struct stnlcd_power *power, struct stnlcd_node *node)
 
 		power->supply[i] = supply;
 		power->uv[i] = max(regulator_get_voltage(supply), 0);
+		if (i != STNLCD_VLCD && spec->max_vdd_uv && power->uv[i] > spec->max_vdd_uv)
+			stnlcd_refuse(node, "%s gives %u mV, and the chip stands %u mV\n",
+				      stnlcd_supplies[i].property, power->uv[i] / 1000,
+				      spec->max_vdd_uv / 1000);
 	}
 
 	if (!power->supply[STNLCD_VDD2])

@@ -21,6 +21,7 @@ enum stnlcd_supply {
 /**
  * struct stnlcd_power_spec - what a chip asks of its supplies
  * @order: in which they come on. They go off in the reverse.
+ * @max_vdd_uv: the absolute maximum rating of VDD and VDD2, or 0 to take any
  * @min_vlcd_uv: the lowest external LCD supply
  * @max_vlcd_uv: the highest
  * @reset_us: the longer of a reset pulse and the recovery from it
@@ -28,6 +29,7 @@ enum stnlcd_supply {
  */
 struct stnlcd_power_spec {
 	enum stnlcd_supply order[STNLCD_SUPPLIES];
+	u32 max_vdd_uv;
 	u32 min_vlcd_uv;
 	u32 max_vlcd_uv;
 	u32 reset_us;

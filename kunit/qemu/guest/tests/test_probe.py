@@ -115,6 +115,8 @@ class Refusals(PanelCase):
             ("ultrachip,panel-load-picofarads", 22001, "must be one number")])
 
     def test_supplies(self):
+        self.check("uc1682", "spi", [({}, "vdd2-supply gives 5000 mV, and the "
+                                      "chip stands 4000 mV")], vdd2_mv=5000)
         self.check("upd16680", "spi", [({}, "vdd-supply gives 4500 mV")],
                    vdd_mv=4500)
         self.check("uc1682", "spi", [({}, "vlcd-supply gives 12000 mV, and "
