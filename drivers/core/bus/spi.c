@@ -106,7 +106,7 @@ static int stnlcd_spi_write(struct stnlcd_bus *bus, bool data, const u8 *buf, si
 	size_t step = spi->max_len;
 	int ret = stnlcd_bus_set_dc(bus, data);
 
-	/* The NOPs that pad a message would restart a unit, so none may be cut. */
+	/* A unit never spans two chip selects. */
 	if (data && bus->protocol->data_unit)
 		step = rounddown(step, bus->protocol->data_unit);
 

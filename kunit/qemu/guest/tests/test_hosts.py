@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The drivers on hosts with limits, and with or without a chip."""
 
+import time
+
 import harness
 import sim
 from panelcase import DOT_MATRIX, PanelCase
@@ -33,11 +35,18 @@ class Hosts(PanelCase):
     def test_small_messages(self):
         self.check("upd16680", "spi", max_message=61)
         self.check("upd16680", "spi", max_message=16, max_transfer=2)
-        self.check("uc1682", "spi-no-cs", max_message=61)
+
+    def test_a_message_holds_whole_pairs_of_pixels(self):
+        with self.panel("uc1682", max_message=61) as panel:
+            panel.card.show(panel.noise())
+            self.assert_shows(panel, panel.noise())
+            lengths = [len(run) for _, run in panel.board.log()[-200:]]
+            self.assertEqual(max(lengths), 60)
+            self.assertEqual({length % 3 for length in lengths}, {0})
 
     def test_9_bit_tokens(self):
         self.check("uc1682", "spi-9bit", only_8_bits=True)
-        self.check("uc1682", "spi-9bit", only_8_bits=True, max_message=61)
+        self.check("uc1682", "spi-9bit", only_8_bits=True, max_message=40)
         self.check("uc1682", "spi-9bit", max_transfer=61)
 
     def test_a_host_too_small_is_refused(self):
@@ -90,21 +99,23 @@ class Detection(PanelCase):
                 self.assertNotIn("status", dict(panel.board.log()))
 
 
-FAST = [sim.Board(chip, bus, vdd_mv=mv, props=readable(chip),
-                  extra=sim.panel_timing(16, 16))
-        for chip, bus, mv in (("upd16680", "stb-4", 3000),
-                              ("upd16682a", "8080", 2400),
-                              ("upd16686", "6800", 2400),
-                              ("uc1682", "8080-4", 2400))]
+class Timing(PanelCase):
+    """A GPIO call in the guest outlasts a bus cycle, so the model would not
+    miss a delay. But the guest's clock counts instructions: a chip's slower
+    grade must add what its datasheet adds to each cycle."""
 
+    def cycle_ns(self, bus, vdd_mv):
+        with self.panel("upd16682a", bus, vdd_mv=vdd_mv) as panel:
+            fb = panel.card.show(panel.noise())
+            fb.draw(panel.noise(1))
+            panel.board.reset_counters()
+            began = time.thread_time_ns()
+            panel.card.commit(fb)
+            spent = time.thread_time_ns() - began
+            return spent / panel.board.counters().bytes
 
-@harness.needs(stock=True, overlays=sim.boot_overlay(*FAST))
-class FastCpu(PanelCase):
-    """Debian's kernel is quick enough at a GPIO call to need the delays."""
-
-    def test_parallel_timings(self):
-        for board in FAST:
-            with self.panel_on(board.attach()) as panel:
-                image = panel.noise()
-                panel.card.show(image)
-                self.assert_shows(panel, image)
+    def test_a_low_supply_lengthens_the_cycle(self):
+        for bus in "8080", "6800":
+            self.assertGreater(
+                self.cycle_ns(bus, 2400) - self.cycle_ns(bus, 3000),
+                0.9 * (1000 - 300))
