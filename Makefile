@@ -87,7 +87,7 @@ test: kernel-packages
 	@$(TEST) --match="$$T"
 
 soak: kernel-packages
-	@$(TEST) --match="$${T:-test_soak,test_surges,test_sweep,test_threads}" --soak
+	@$(TEST) --match="$${T:-soak,test_surges,test_sweep,test_threads}" --soak
 
 coverage: kernel-packages
 	@$(TEST) --match="$$T" --coverage

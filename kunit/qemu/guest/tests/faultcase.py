@@ -8,9 +8,15 @@ import threading
 import time
 from pathlib import Path
 
+from PIL import Image
+
 import harness
+import kms
 import sim
-from panelcase import DOT_MATRIX, DRAINED, PanelCase
+from bu97550case import EXAMPLE, PINS
+from panelcase import DOT_MATRIX, DRAINED, Panel, PanelCase
+
+ALL_CHIPS = (*DOT_MATRIX, "bu97550")
 
 # The longest that a chip must wait between its set-up and its picture
 SETTLE = {"upd16680": 0, "upd16682a": 0.15, "upd16686": 0.4, "uc1682": 0}
@@ -19,7 +25,8 @@ SETTLE = {"upd16680": 0, "upd16682a": 0.15, "upd16686": 0.4, "uc1682": 0}
 ICONS = {"upd16680": (3, 97), "upd16682a": (5, 132), "upd16686": (2, 17)}
 
 # Neither the driver's default nor the chip's
-CONTRAST = {"upd16680": 21, "upd16682a": 21, "upd16686": 150, "uc1682": 70}
+CONTRAST = {"upd16680": 21, "upd16682a": 21, "upd16686": 150, "uc1682": 70,
+            "bu97550": 5}
 
 # A small glass saves time. A start-up writes the whole RAM regardless.
 GLASS = (24, 16)
@@ -47,6 +54,33 @@ def icon_nodes(chip):
         "icons", {"#address-cells": 1, "#size-cells": 0},
         sim.node(f"led@{steady:x}", {"reg": steady, "default-state": "on"})
         + sim.node(f"led@{blinking:x}", {"reg": blinking}))
+
+
+def wire(chip, bus="spi", glass=GLASS, **options):
+    """A board with a backlight, and icons if the chip has them."""
+    if chip == "bu97550":
+        return sim.Board(chip, vdd_mv=5000, backlight=True, **options,
+                         props={"rohm,commons": 4, "rohm,frames": EXAMPLE},
+                         chip_props={"stnlcd,frames": EXAMPLE})
+    return sim.Board(chip, bus, backlight=True, **options,
+                     extra=icon_nodes(chip) + sim.panel_timing(*glass))
+
+
+class SegmentPanel(Panel):
+    def picture(self):
+        image = Image.new("L", self.card.size)
+        for pin, common in re.findall(r"S(\d+)/COM(\d)",
+                                      self.board.state()["lit"]):
+            image.putpixel((PINS[image.height].index(int(pin)),
+                            int(common) - 1), 255)
+        return image.convert("RGB")
+
+
+@contextlib.contextmanager
+def opened(board):
+    with kms.Card(board.sysfs) as card:
+        kind = SegmentPanel if board.chip == "bu97550" else Panel
+        yield kind(board, card, (0, 0))
 
 
 def led(board, number):
@@ -101,14 +135,13 @@ def threads(*functions):
 
 class FaultCase(PanelCase):
     @contextlib.contextmanager
-    def dark(self, chip, bus="spi", glass=GLASS, **options):
-        """A panel with a backlight and icons, which nothing has lit yet."""
+    def dark(self, *args, **options):
+        """A panel on a board from wire(), which nothing has lit yet."""
         with contextlib.ExitStack() as stack:
             with no_console():
-                panel = stack.enter_context(self.panel(
-                    chip, bus, glass, backlight=True, extra=icon_nodes(chip),
-                    **options))
-            yield panel
+                board = stack.enter_context(wire(*args, **options))
+            self.assertTrue(board.bound, "the driver did not bind")
+            yield stack.enter_context(opened(board))
 
     @contextlib.contextmanager
     def lit(self, *args, **options):
@@ -138,8 +171,10 @@ class FaultCase(PanelCase):
         """The picture, the contrast, the icons and the backlight are right."""
         board, state = panel.board, panel.board.state()
         self.assertEqual(
-            (state["showing"], state["backlight"], state["contrast"],
-             state["lcd_mv"]), (1, 1, CONTRAST[board.chip], panel.lcd_mv))
+            (state["showing"], state["backlight"], state["lcd_mv"]),
+            (1, 1, panel.lcd_mv))
+        if board.chip in DOT_MATRIX:  # the BU97550 counts downwards
+            self.assertEqual(state["contrast"], CONTRAST[board.chip])
         self.assertEqual(board.icons(), dict(
             zip(ICONS.get(board.chip, ()), ("on", "blink"))))
         self.assert_shows(panel, panel.image)

@@ -9,8 +9,7 @@ import subprocess
 import time
 
 import harness
-import kms
-from faultcase import BARE, FaultCase, no_console, per_chip, threads
+from faultcase import BARE, FaultCase, no_console, opened, per_chip, threads
 
 RB_AUTOBOOT = 0x01234567
 RB_POWER_OFF = 0x4321FEDC
@@ -50,7 +49,7 @@ class Removal(FaultCase):
             panel.fb.draw(panel.image)
             card.close()
 
-            with kms.Card(board.sysfs) as panel.card:
+            with opened(board) as panel:
                 self.light(panel)
                 self.assert_well(panel)
                 board.remove_panel()
@@ -126,6 +125,7 @@ class Shutdown(FaultCase):
         self.add("upd16682a", **BARE)
         self.add("upd16686")
         self.add("uc1682")
+        self.add("bu97550")
         self.shut_down(RB_POWER_OFF, "reboot: Power down")
 
     @harness.needs(options="stnlcd_test=reboot")

@@ -5,16 +5,14 @@ The rounds are shared out among the chips. Only the long form has kmemleak,
 whose scans take longer than all the rest of the short one.
 """
 
+import contextlib
 import itertools
 import subprocess
 
 import harness
-import kms
-import sim
-from faultcase import GLASS, FaultCase, icon_nodes
-from panelcase import DOT_MATRIX, Panel
+from faultcase import ALL_CHIPS, FaultCase, no_console, opened, wire
 
-BINDS = 1000 if harness.SOAK else 8
+BINDS = 1000 if harness.SOAK else 10
 LOADS = 100 if harness.SOAK else 2
 
 
@@ -23,31 +21,30 @@ class Soak(FaultCase):
         if harness.SOAK:
             self.assertEqual(harness.leaks(), "")
 
-    def boards(self):
-        """One of each chip, as yet without its panel."""
-        return [self.enterContext(sim.Board(
-            chip, "stb" if chip == "upd16680" else "spi", backlight=True,
-            extra=icon_nodes(chip) + sim.panel_timing(*GLASS), panel=False))
-            for chip in DOT_MATRIX]
+    def boards(self, count):
+        """A board for each chip that gets a round, as yet with no panel."""
+        return [self.enterContext(wire(
+            chip, "stb" if chip == "upd16680" else "spi", panel=False))
+            for chip in ALL_CHIPS[:count]]
 
     def draw_and(self, board, seed, leave):
         """Every other client is still there when the driver leaves."""
         self.assertTrue(board.bound)
-        with kms.Card(board.sysfs) as card:
-            panel = Panel(board, card, (0, 0))
+        with opened(board) as panel:
             image = panel.noise(seed)
-            card.show(image)
+            panel.card.show(image)
             self.assert_shows(panel, image)
             if seed % 2:
-                card.close()
+                panel.card.close()
             leave()
         self.assert_off(board)
         self.assert_unseen(board)
 
     def test_bind_and_unbind(self):
-        boards = self.boards()
+        boards = self.boards(BINDS)
         for board in boards:
-            board.add_panel()
+            with no_console():
+                board.add_panel()
             board.unbind()
 
         for count, board in zip(range(BINDS), itertools.cycle(boards)):
@@ -56,11 +53,12 @@ class Soak(FaultCase):
                 board.fail_supply("vdd")
                 self.assertFalse(board.bind())
                 board.fail_supply("vdd", 0)
-            board.bind()
+            with no_console() if lap % 5 else contextlib.nullcontext():
+                board.bind()
             self.draw_and(board, lap, board.unbind)
 
     def test_load_and_unload(self):
-        boards = self.boards()
+        boards = self.boards(LOADS)
         for count, board in zip(range(LOADS), itertools.cycle(boards)):
             board.add_panel()
             self.draw_and(board, count // len(boards), lambda: subprocess.run(

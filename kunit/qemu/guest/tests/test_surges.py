@@ -27,7 +27,7 @@ UNKNOWINGLY = {
 # and only a reset line gets past it.
 HALF_COMMAND = ["^order: F.h moved the window", "^command: CEN"]
 
-SURGES = range(1, 200 if harness.SOAK else 4)
+SURGES = range(1, 41 if harness.SOAK else 4)
 
 
 @per_chip

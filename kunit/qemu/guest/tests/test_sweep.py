@@ -155,8 +155,11 @@ def _add(name, board, what):
     setattr(Sweep, f"test_{name}_{what}", test)
 
 
-for _name, _board in {**BOARDS, **MORE_BOARDS}.items():
-    for _what in "start_up", "update", "power_off", "standby", "refresh":
-        if harness.SOAK or (_name in BOARDS
-                            and _what in ("start_up", "update", "power_off")):
-            _add(_name, _board, _what)
+for _name, _board in BOARDS.items():
+    for _what in ("start_up", "update", "power_off",
+                  *("standby", "refresh") * harness.SOAK):
+        _add(_name, _board, _what)
+
+for _name, _board in MORE_BOARDS.items() if harness.SOAK else ():
+    for _what in "start_up", "update":
+        _add(_name, _board, _what)

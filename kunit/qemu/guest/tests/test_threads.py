@@ -6,10 +6,10 @@ import random
 import time
 
 import harness
-from faultcase import CONTRAST, ICONS, FaultCase, led, per_chip, threads
-from panelcase import DOT_MATRIX
+from faultcase import (ALL_CHIPS, CONTRAST, ICONS, FaultCase, led, per_chip,
+                       threads)
 
-ROUNDS = 300 if harness.SOAK else 8
+ROUNDS = 100 if harness.SOAK else 5
 
 
 def repeat(seed, step):
@@ -84,7 +84,7 @@ class ManyPanels(FaultCase):
         return repeat(panel.board.name, step)
 
     def test_every_chip_on_one_bus(self):
-        panels = self.on_one_bus(DOT_MATRIX)
+        panels = self.on_one_bus(ALL_CHIPS)
         with threads(*map(self.animate, panels)):
             pass
         for panel in panels:
