@@ -16,17 +16,39 @@ from pathlib import Path
 
 from PIL import Image
 
+import digitglass
 import kms
 import sim
 
 SIZES = {"upd16680": (100, 51), "upd16682a": (132, 65),
          "upd16686": (128, 128), "uc1682": (104, 80)}
-BOARDS = [sim.Board(chip, name=f"sim{index}")
-          for index, chip in enumerate(SIZES)]
+MESSAGES = {"number": "3.14159", "signed": "-12.5 C", "word": "HELLO"}
 
 FBIOPUT_CON2FBMAP = 0x4610
 VT_ACTIVATE, VT_WAITACTIVE = 0x5606, 0x5607
 HIDE_CURSOR = "\033[?25l"
+
+
+def digits_node() -> str:
+    digits = ""
+    for digit in range(digitglass.DIGITS):
+        *segments, point = digitglass.wiring(digit)
+        digits += sim.node(f"digit@{digit}", {
+            "reg": digit, "rohm,segments": segments,
+            "rohm,decimal-point": point})
+    return sim.node("digits", {"#address-cells": 1, "#size-cells": 0}, digits)
+
+
+def boards() -> list[sim.Board]:
+    """One of each chip, as boot_overlay() puts them in the tree."""
+    found = [sim.Board(chip) for chip in SIZES]
+    found.append(sim.Board(
+        "bu97550", chip_props={"stnlcd,frames": digitglass.FRAMES},
+        props={"rohm,commons": digitglass.COMMONS,
+               "rohm,frames": digitglass.FRAMES}, extra=digits_node()))
+    for index, board in enumerate(found):
+        board.name = f"sim{index}"
+    return found
 
 
 def settled(board: sim.Board) -> Image.Image:
@@ -74,12 +96,23 @@ def console(board: sim.Board, number: int) -> Iterator[str]:
         yield "console"
 
 
+def scenes(board: sim.Board, work: Path, terminal: int) -> Iterator[str]:
+    """Show each scene that suits the chip, and yield its name meanwhile."""
+    if board.chip in SIZES:
+        yield from photograph(board, work)
+        yield from modetest(board)
+        yield from console(board, terminal)
+    else:
+        for scene, text in MESSAGES.items():
+            (board.sysfs / "message").write_text(text)
+            yield scene
+
+
 def main(work: Path) -> None:
     shots = itertools.count()
-    for number, board in enumerate(BOARDS, 2):
+    for terminal, board in enumerate(boards(), 2):
         board.attach()
-        for scene in itertools.chain(photograph(board, work), modetest(board),
-                                     console(board, number)):
+        for scene in scenes(board, work, terminal):
             print(f"  {board.chip}: {scene}")
             settled(board).save(
                 work / f"{next(shots):02}-{board.chip}-{scene}.ppm")
@@ -89,7 +122,7 @@ def main(work: Path) -> None:
 
 if __name__ == "__main__":
     if sys.argv[1] == "--overlays":
-        print(sim.boot_overlay(*BOARDS))
+        print(sim.boot_overlay(*boards()))
     elif sys.argv[1] == "--sizes":
         print(list(SIZES.items()))
     else:

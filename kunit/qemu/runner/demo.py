@@ -3,9 +3,10 @@
 
 import ast
 import shutil
-from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageOps
+
+from guest import digitglass
 
 from . import modules, picture, script, stock
 from .host import BUILD, say
@@ -13,29 +14,63 @@ from .machine import GUEST_DIR, Machine, guest_path
 
 OUTPUT = BUILD / "demo"
 ZOOM = 4
-MARGIN = 20
+MARGIN = 16
+LABEL_HEIGHT, LABEL_ZOOM = 13, 2
 BACKGROUND = (200, 204, 196)
 
+# The columns of panels.png: a chip, its scene and its label
+PANELS = ((("upd16682a", "photo-diffusion", "\xb5PD16682A"),
+           ("upd16680", "console", "\xb5PD16680")),
+          (("upd16686", "photo-diffusion", "\xb5PD16686"),),
+          (("uc1682", "photo", "UC1682"), ("bu97550", "number", "BU97550")))
 
-def enlarge(glass: Image.Image) -> Image.Image:
-    return glass.resize((glass.width * ZOOM, glass.height * ZOOM),
+Shots = dict[str, dict[str, Image.Image]]  # by chip, and then by scene
+
+
+def enlarged(image: Image.Image, zoom: int) -> Image.Image:
+    return image.resize((image.width * zoom, image.height * zoom),
                         Image.Resampling.NEAREST)
 
 
-def sheet(rows: list[list[Path]]) -> Image.Image:
-    """Pictures on a grid, each under its name."""
-    images = {path: Image.open(path) for row in rows for path in row}
-    step = max(image.width for image in images.values()) + MARGIN
-    heights = [max(images[path].height for path in row) + MARGIN
-               for row in rows]
-    page = Image.new("RGB", (step * max(map(len, rows)) + MARGIN,
-                             sum(heights) + MARGIN), BACKGROUND)
-    for index, row in enumerate(rows):
-        for column, path in enumerate(row):
-            x, y = MARGIN + column * step, MARGIN + sum(heights[:index])
-            page.paste(images[path], (x, y))
-            ImageDraw.Draw(page).text((x, y - 13), path.stem, "black")
+def joined(images: list[Image.Image], across: bool,
+           gap: int = MARGIN) -> Image.Image:
+    """Pictures in a row, or in a column."""
+    places, at = [], 0
+    for image in images:
+        places.append((at, 0) if across else (0, at))
+        at += (image.width if across else image.height) + gap
+    page = Image.new("RGB", (at - gap, max(image.height for image in images))
+                     if across else
+                     (max(image.width for image in images), at - gap),
+                     BACKGROUND)
+    for image, place in zip(images, places):
+        page.paste(image, place)
     return page
+
+
+def labelled(image: Image.Image, text: str) -> Image.Image:
+    label = Image.new("RGB", (image.width // LABEL_ZOOM, LABEL_HEIGHT),
+                      BACKGROUND)
+    ImageDraw.Draw(label).text((0, 0), text, "black")
+    return joined([enlarged(label, LABEL_ZOOM), image], across=False, gap=0)
+
+
+def save(shots: Shots) -> None:
+    shutil.rmtree(OUTPUT, ignore_errors=True)
+    OUTPUT.mkdir()
+    for chip, scenes in shots.items():
+        for scene, image in scenes.items():
+            image.save(OUTPUT / f"{chip}-{scene}.png")
+
+    rows = [joined([labelled(image, f"{chip}-{scene}")
+                    for scene, image in scenes.items()], across=True)
+            for chip, scenes in shots.items()]
+    columns = [joined([labelled(shots[chip][scene], label)
+                       for chip, scene, label in column], across=False)
+               for column in PANELS]
+    for name, page in (("all", joined(rows, across=False)),
+                       ("panels", joined(columns, across=True))):
+        ImageOps.expand(page, MARGIN, BACKGROUND).save(OUTPUT / f"{name}.png")
 
 
 def run(name: str) -> bool:
@@ -56,14 +91,13 @@ def run(name: str) -> bool:
                        ["fbcon=font:VGA8x8", "fbcon=nodefer"],
                        script.overlay_source(program), timeout=300)
 
-        shutil.rmtree(OUTPUT, ignore_errors=True)
-        OUTPUT.mkdir()
-        rows: dict[str, list[Path]] = {}
+        shots: Shots = {}
         for path in sorted(work.glob("*.ppm")):
             _, chip, scene = path.stem.split("-", 2)
-            target = OUTPUT / f"{chip}-{scene}.png"
-            enlarge(Image.open(path)).save(target)
-            rows.setdefault(chip, []).append(target)
-    sheet(list(rows.values())).save(OUTPUT / "all.png")
-    say(f"The glass is in {OUTPUT}: all.png has every picture")
+            with Image.open(path) as dots:
+                shots.setdefault(chip, {})[scene] = (
+                    digitglass.draw(dots) if chip == "bu97550"
+                    else enlarged(dots, ZOOM))
+    save(shots)
+    say(f"The glass is in {OUTPUT}: start with panels.png, then all.png")
     return True
