@@ -82,7 +82,7 @@ def needs(stock: bool = False, overlays: str = "",
 
 
 def needs_of(test: object) -> Needs:
-    method = getattr(test, getattr(test, "_testMethodName"), None)
+    method = getattr(test, getattr(test, "_testMethodName", ""), None)
     return getattr(method, "_needs", getattr(test, "_needs", Needs()))
 
 

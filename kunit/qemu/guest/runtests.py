@@ -76,6 +76,10 @@ class Reporter(unittest.TestResult):
         self.failures.append((test, "passed, but is marked as failing"))
 
     def stopTest(self, test: unittest.TestCase) -> None:
+        # Debian's kernel has no kmemleak.
+        if harness.SOAK and not harness.needs_of(test).stock:
+            if leaks := harness.leaks():
+                self.failures.append((test, leaks))
         self._flush()
         harness.report("end", self.skip)
         self.running = False
