@@ -43,7 +43,7 @@ install:
 		"$$(cut -d'"' -sf2 "$(KDIR)/include/generated/utsrelease.h")"
 	@$(INSTALL_OVERLAYS)
 
-deb: $(if $(wildcard dts/*.dts),dtbs)
+deb: dtbs
 	@packaging/make-deb
 
 clean:
