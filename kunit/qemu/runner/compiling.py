@@ -11,8 +11,13 @@ from .kernels import DEFAULT_SERIES, Kernel
 
 IN_TREE = "drivers/gpu/drm/stnlcd"
 # Only what Kconfig says that the drivers depend on: it must select the rest.
-IN_TREE_OPTIONS = ("DRM", "DRM_FBDEV_EMULATION", "GPIOLIB", "INPUT", "KUNIT",
-                   "MODULES", "SPI")
+# EXPERT lets allnoconfig turn off much more, for a short build.
+IN_TREE_OPTIONS = ("DRM", "EXPERT", "GPIOLIB", "INPUT", "KUNIT", "MODULES",
+                   "PRINTK", "SPI", "SYSFS")
+# Our options' value, its meaning, where it lists them, and the kernel's extras
+IN_TREE_BUILDS = (
+    ("m", "as modules", "modules.order", ("DRM_FBDEV_EMULATION",)),
+    ("y", "built in", "modules.builtin", ()))
 
 
 def without_warnings(kernel: Kernel, variant: str, *flags: str) -> bool:
@@ -35,7 +40,8 @@ def without_warnings(kernel: Kernel, variant: str, *flags: str) -> bool:
 def sparse() -> bool:
     """The drivers, the KUnit suites and the simulator, with sparse."""
     return without_warnings(kernels.test_kernel(DEFAULT_SERIES), "-lint",
-                            "STNLCD_SIM=m", "C=1", "CF=-Wsparse-error")
+                            "STNLCD_SIM=m", "C=1", "CF=-Wsparse-error",
+                            "KASAN_SANITIZE=n", "UBSAN_SANITIZE=n")
 
 
 def every_kernel() -> bool:
@@ -79,11 +85,10 @@ def in_tree(series: str) -> bool:
     with cache.locked(base):
         base.mkdir(exist_ok=True)
         graft(source, tree)
-        for value, how, listing in (("m", "as modules", "modules.order"),
-                                    ("y", "built in", "modules.builtin")):
+        for value, how, listing, extras in IN_TREE_BUILDS:
             config = base / "fragment"
             config.write_text("".join(
-                [f"CONFIG_{name}=y\n" for name in IN_TREE_OPTIONS]
+                [f"CONFIG_{name}=y\n" for name in IN_TREE_OPTIONS + extras]
                 + [f"CONFIG_{name}={value}\n" for name in ours]))
             make = kernels.configure(tree, objects, config)
             log = base / "build.log"
@@ -94,8 +99,8 @@ def in_tree(series: str) -> bool:
                      if IN_TREE in line}
             if missing := set(names) - built:
                 raise Error(f"not {how}: {', '.join(sorted(missing))}")
+            # Each build compiles our files anew, so none hides a warning.
             if re.search("warning", log.read_text(), re.IGNORECASE):
-                shutil.rmtree(objects / IN_TREE)  # so that it warns again
                 raise Error(f"the build has warnings: see {log}")
             say(f"ok   {how}: {' '.join(sorted(built))}")
     return True

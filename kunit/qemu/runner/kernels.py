@@ -70,7 +70,9 @@ def options(config: Path) -> list[str]:
 def configure(tree: Path, objects: Path, config: Path) -> tuple[Word, ...]:
     """Set a fragment's options and no others. Return how to run make."""
     make = ("make", "-C", tree, f"O={objects}", *ARM64)
-    run(*make, f"KCONFIG_ALLCONFIG={config}", "allnoconfig")
+    output = run(*make, f"KCONFIG_ALLCONFIG={config}", "allnoconfig")
+    if "unmet direct dependencies" in output:
+        raise Error(f"Kconfig cannot satisfy {config}:\n{output}")
     return make
 
 
