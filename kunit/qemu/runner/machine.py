@@ -29,7 +29,7 @@ QEMU = ("qemu-system-aarch64", "-M", "virt", "-cpu", "cortex-a53", "-m", "768",
 COMMAND_LINE = ("console=ttyAMA0", "loglevel=7", "printk.devkmsg=on",
                 "log_buf_len=1M", "no_console_suspend", "oops=panic",
                 "panic=-1", "mitigations=off", "rodata=off", "nokaslr",
-                "kunit.enable=1")
+                "kunit.enable=1", "kunit.autorun=1")
 
 
 def device_tree(work: Path, overlays: str) -> Path:
