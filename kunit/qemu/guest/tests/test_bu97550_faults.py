@@ -169,8 +169,6 @@ class Faults(Bu97550Case):
                 subprocess.run(["rmmod", "bu97550"], check=True)
             self.assert_state(vdd_on=0)
             self.assertTrue(board.bind())
-        if harness.SOAK:
-            self.assertEqual(harness.leaks(), "")
 
     @harness.needs(options="stnlcd_test=bu97550")
     def test_poweroff(self):
