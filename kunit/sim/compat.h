@@ -19,10 +19,18 @@
 #define BACKLIGHT_POWER_OFF	FB_BLANK_POWERDOWN
 #endif
 
-#ifdef HAVE_GPIO_CHIP_SET_RESULT
+#if defined(HAVE_GPIO_CHIP_SET_RESULT) || defined(HAVE_GPIO_CHIP_SET_RV)
 #define sim_gpio_set_t		int
+#define SIM_GPIO_ERRORS		1
 #else
 #define sim_gpio_set_t		void
+#define SIM_GPIO_ERRORS		0
+#endif
+
+#ifdef HAVE_GPIO_CHIP_SET_RV
+#define SIM_GPIO_SETTER(name)	name##_rv
+#else
+#define SIM_GPIO_SETTER(name)	name
 #endif
 
 #ifndef HAVE_HRTIMER_SETUP

@@ -171,8 +171,8 @@ int sim_gpio_add(struct sim_board *board)
 	gc->owner = THIS_MODULE;
 	gc->base = -1;
 	gc->ngpio = SIM_PINS;
-	gc->set = sim_gpio_set;
-	gc->set_multiple = sim_gpio_set_multiple;
+	gc->SIM_GPIO_SETTER(set) = sim_gpio_set;
+	gc->SIM_GPIO_SETTER(set_multiple) = sim_gpio_set_multiple;
 	gc->get = sim_gpio_get;
 	gc->get_multiple = sim_gpio_get_multiple;
 	gc->direction_output = sim_gpio_direction_output;

@@ -56,7 +56,7 @@ static void sim_show_state(struct sim_board *board, struct seq_file *m)
 		   board->look.showing, board->look.lcd_mv, board->num_unwritten, board->backlight);
 	seq_printf(m, "sclk_hz=%u\nspi_mode=%u\nsdo=%d\n", chip->sclk_hz, chip->spi_mode,
 		   board->sdo);
-	seq_printf(m, "failed_length=%u\n", board->fault.length);
+	seq_printf(m, "failed_length=%u\ngpio_errors=%d\n", board->fault.length, SIM_GPIO_ERRORS);
 	for (i = 0; i < SIM_SUPPLIES; i++)
 		seq_printf(m, "%s_mv=%u\n%s_on=%d\n", sim_part_names[i], chip->mv[i],
 			   sim_part_names[i], board->rails[i].on);

@@ -2,7 +2,6 @@
 """What the tests of faults, power and life cycle share."""
 
 import contextlib
-import os
 import re
 import threading
 import time
@@ -93,11 +92,6 @@ def said_by_driver(board):
     return [line.removeprefix(prefix) for line in harness.kernel_log()
             if line.startswith(prefix) and not re.search(
                 r"\[drm\]|SPI transfer failed|setup of GPIO", line)]
-
-
-def kernel_is(*version):
-    release = re.match(r"(\d+)\.(\d+)", os.uname().release)
-    return tuple(map(int, release.groups())) >= version
 
 
 @contextlib.contextmanager

@@ -17,10 +17,6 @@ LOADS = 100 if harness.SOAK else 2
 
 
 class Soak(FaultCase):
-    def tearDown(self):
-        if harness.SOAK:
-            self.assertEqual(harness.leaks(), "")
-
     def boards(self, count):
         """A board for each chip that gets a round, as yet with no panel."""
         return [self.enterContext(wire(

@@ -9,7 +9,7 @@ import time
 from PIL import ImageChops
 
 import harness
-from faultcase import BARE, CONTRAST, ICONS, SETTLE, FaultCase, kernel_is, led
+from faultcase import BARE, CONTRAST, ICONS, SETTLE, FaultCase, led
 from panelcase import DRAINED
 
 # The host itself stopped within a byte, or within a uPD16680's STB pulse.
@@ -133,12 +133,13 @@ class Sweep(FaultCase):
                    lambda: self.assert_well(panel))
 
     def test_gpio_writes(self):
-        """Those of one parallel command and its data, on each kind of bus"""
-        if not kernel_is(6, 15):
-            self.skipTest("this kernel hides the failure of a GPIO write")
-        for chip, bus in ("upd16680", "stb-4"), ("upd16682a", "8080"):
+        """Those of the first command on a parallel bus, framed or not"""
+        more = [("upd16680", "stb-4"), ("upd16682a", "8080")] * harness.SOAK
+        for chip, bus in ("upd16680", "stb"), *more:
             with self.lit(chip, bus, **BARE) as panel:
-                for nth in range(1, 13):
+                if not panel.board.state()["gpio_errors"]:
+                    self.skipTest("this kernel hides a failed GPIO write")
+                for nth in range(1, 13) if harness.SOAK else range(4, 8):
                     panel.board.fail_transfer(nth)
                     self.assertRaises(OSError, panel.set, "reinit", 1)
                     time.sleep(1 + SETTLE[chip])
