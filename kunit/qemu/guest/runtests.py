@@ -76,8 +76,9 @@ class Reporter(unittest.TestResult):
         self.failures.append((test, "passed, but is marked as failing"))
 
     def stopTest(self, test: unittest.TestCase) -> None:
-        # Debian's kernel has no kmemleak.
-        if harness.SOAK and not harness.needs_of(test).stock:
+        # A scan is too slow for every sweep, and Debian's kernel has none.
+        if (harness.SOAK and "soak" in test.id()
+                and not harness.needs_of(test).stock):
             if leaks := harness.leaks():
                 self.failures.append((test, leaks))
         self._flush()
