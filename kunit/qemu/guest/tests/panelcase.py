@@ -5,6 +5,7 @@ import contextlib
 import errno
 import os
 import random
+import subprocess
 import time
 import unittest
 from pathlib import Path
@@ -21,6 +22,8 @@ SIZES = {"upd16680": (100, 51), "upd16682a": (132, 65),
 
 # Longer than any chip takes to drain
 DRAINED = 1.3
+
+FBDEV = Path("/sys/module/drm_kms_helper/parameters/fbdev_emulation")
 
 
 def _on_levels(bits):
@@ -49,6 +52,19 @@ def depth_of(board):
         return 4, 5, 3
     grey = board.chip == "upd16686" and "nec,monochrome" not in board.props
     return (2,) if grey else (1,)
+
+
+@contextlib.contextmanager
+def no_console():
+    """New panels stay dark until a client lights them, which is quicker."""
+    if not FBDEV.exists():  # some kernels have the helper as a module
+        subprocess.run(["modprobe", "drm_kms_helper"], check=True)
+    before = FBDEV.read_text()
+    FBDEV.write_text("N")
+    try:
+        yield
+    finally:
+        FBDEV.write_text(before)
 
 
 def icons(*indices, **props):
@@ -100,7 +116,7 @@ class Panel:
 
 class PanelCase(unittest.TestCase):
     @contextlib.contextmanager
-    def panel(self, chip, bus="spi", glass=None, **options):
+    def panel(self, chip, bus="spi", glass=None, console=False, **options):
         """A bound panel. glass is (width, height[, SEG, COM])."""
         note = f"with the {chip} on {bus}, glass {glass}, {options}"
         if glass:
@@ -108,19 +124,16 @@ class PanelCase(unittest.TestCase):
                                 + sim.panel_timing(*glass))
         origin = glass[2:] if glass and glass[2:] else (0, 0)
         try:
-            with self.panel_on(sim.Board(chip, bus, **options),
-                               origin) as panel:
-                yield panel
+            with contextlib.ExitStack() as stack:
+                with contextlib.nullcontext() if console else no_console():
+                    board = stack.enter_context(
+                        sim.Board(chip, bus, **options))
+                self.assertTrue(board.bound, "the driver did not bind")
+                card = stack.enter_context(kms.Card(board.sysfs))
+                yield Panel(board, card, origin)
         except Exception as error:
             error.add_note(note)
             raise
-
-    @contextlib.contextmanager
-    def panel_on(self, board, origin=(0, 0)):
-        with board:
-            self.assertTrue(board.bound, "the driver did not bind")
-            with kms.Card(board.sysfs) as card:
-                yield Panel(board, card, origin)
 
     def assert_logged(self, pattern):
         self.assertRegex("\n".join(harness.kernel_log()), pattern)

@@ -26,7 +26,3 @@ class Harness(unittest.TestCase):
         self.assertTrue(os.uname().release.endswith("-arm64"))
         with open("/sys/firmware/devicetree/base/merged/answer") as answer:
             self.assertEqual(answer.read(), "yes\0")
-
-    @harness.with_kmemleak
-    def test_kmemleak(self):
-        self.assertEqual(harness.leaks(), "")

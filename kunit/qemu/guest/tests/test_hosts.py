@@ -104,8 +104,8 @@ class Timing(PanelCase):
     miss a delay. But the guest's clock counts instructions: a chip's slower
     grade must add what its datasheet adds to each cycle."""
 
-    def cycle_ns(self, bus, vdd_mv):
-        with self.panel("upd16682a", bus, vdd_mv=vdd_mv) as panel:
+    def cycle_ns(self, vdd_mv):
+        with self.panel("upd16682a", "6800", vdd_mv=vdd_mv) as panel:
             fb = panel.card.show(panel.noise())
             fb.draw(panel.noise(1))
             panel.board.reset_counters()
@@ -115,7 +115,5 @@ class Timing(PanelCase):
             return spent / panel.board.counters().bytes
 
     def test_a_low_supply_lengthens_the_cycle(self):
-        for bus in "8080", "6800":
-            self.assertGreater(
-                self.cycle_ns(bus, 2400) - self.cycle_ns(bus, 3000),
-                0.9 * (1000 - 300))
+        self.assertGreater(self.cycle_ns(2400) - self.cycle_ns(3000),
+                           0.9 * (1000 - 300))

@@ -90,7 +90,8 @@ class Removal(FaultCase):
                 self.assertEqual(panel.board.counters().transfers, 0)
 
     def test_files_outlive_the_device_and_its_module(self):
-        with self.panel("upd16680") as panel, contextlib.ExitStack() as stack:
+        with self.panel("upd16680", console=True) as panel, \
+                contextlib.ExitStack() as stack:
             board = panel.board
             fb = panel.card.show(panel.noise())
             fbdev, = os.listdir(board.sysfs / "graphics")

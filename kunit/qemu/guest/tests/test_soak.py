@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Bind, draw and unbind, load and unload, over and over, and look for leaks.
 
-The rounds are shared out among the chips. Only the long form has kmemleak,
-whose scans take longer than all the rest of the short one.
+The rounds are shared out among the chips. kmemleak is slow, so the short form
+has it for one test only.
 """
 
 import contextlib
@@ -53,6 +53,7 @@ class Soak(FaultCase):
                 board.bind()
             self.draw_and(board, lap, board.unbind)
 
+    @harness.with_kmemleak
     def test_load_and_unload(self):
         boards = self.boards(LOADS)
         for count, board in zip(range(LOADS), itertools.cycle(boards)):
@@ -61,6 +62,7 @@ class Soak(FaultCase):
                 ["rmmod", board.chip], check=True))
             board.remove_panel()
             self.unload()
+        self.assertEqual(harness.leaks(), "")
 
     def unload(self):
         with open("/proc/modules") as listing:
