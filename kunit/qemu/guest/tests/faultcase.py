@@ -3,6 +3,7 @@
 
 import contextlib
 import re
+import subprocess
 import threading
 import time
 from pathlib import Path
@@ -97,6 +98,8 @@ def said_by_driver(board):
 @contextlib.contextmanager
 def no_console():
     """New panels stay dark until a client lights them, which is quicker."""
+    if not FBDEV.exists():  # some kernels have the helper as a module
+        subprocess.run(["modprobe", "drm_kms_helper"], check=True)
     before = FBDEV.read_text()
     FBDEV.write_text("N")
     try:
