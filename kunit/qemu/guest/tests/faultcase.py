@@ -3,7 +3,6 @@
 
 import contextlib
 import re
-import subprocess
 import threading
 import time
 from pathlib import Path
@@ -14,7 +13,7 @@ import harness
 import kms
 import sim
 from bu97550case import EXAMPLE, PINS
-from panelcase import DOT_MATRIX, DRAINED, Panel, PanelCase
+from panelcase import DOT_MATRIX, DRAINED, Panel, PanelCase, no_console
 
 ALL_CHIPS = (*DOT_MATRIX, "bu97550")
 
@@ -33,8 +32,6 @@ GLASS = (24, 16)
 
 # A board with nothing but the bus between the driver and the chip
 BARE = {"omit": ["reset-gpios"], "always_on": True}
-
-FBDEV = Path("/sys/module/drm_kms_helper/parameters/fbdev_emulation")
 
 
 def per_chip(case):
@@ -93,19 +90,6 @@ def said_by_driver(board):
     return [line.removeprefix(prefix) for line in harness.kernel_log()
             if line.startswith(prefix) and not re.search(
                 r"\[drm\]|SPI transfer failed|setup of GPIO", line)]
-
-
-@contextlib.contextmanager
-def no_console():
-    """New panels stay dark until a client lights them, which is quicker."""
-    if not FBDEV.exists():  # some kernels have the helper as a module
-        subprocess.run(["modprobe", "drm_kms_helper"], check=True)
-    before = FBDEV.read_text()
-    FBDEV.write_text("N")
-    try:
-        yield
-    finally:
-        FBDEV.write_text(before)
 
 
 @contextlib.contextmanager

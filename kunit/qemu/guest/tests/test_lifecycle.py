@@ -9,7 +9,8 @@ import subprocess
 import time
 
 import harness
-from faultcase import BARE, FaultCase, no_console, opened, per_chip, threads
+from faultcase import BARE, FaultCase, opened, per_chip, threads
+from panelcase import no_console
 
 RB_AUTOBOOT = 0x01234567
 RB_POWER_OFF = 0x4321FEDC

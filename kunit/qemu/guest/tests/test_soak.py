@@ -10,7 +10,8 @@ import itertools
 import subprocess
 
 import harness
-from faultcase import ALL_CHIPS, FaultCase, no_console, opened, wire
+from faultcase import ALL_CHIPS, FaultCase, opened, wire
+from panelcase import no_console
 
 BINDS = 1000 if harness.SOAK else 10
 LOADS = 100 if harness.SOAK else 2
