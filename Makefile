@@ -104,7 +104,7 @@ clients: qemu-packages
 		--overlay=kunit/clients/clients.py kunit/clients/clients.py "$$T"
 
 lint:
-	@$(NEED) $(KERNEL_PACKAGES) flake8 git mypy shellcheck sparse
+	@$(NEED) $(KERNEL_PACKAGES) flake8 git mypy python3-numpy shellcheck sparse
 	@scripts/lint $(ONLY)
 
 check-kernels:

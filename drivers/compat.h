@@ -141,7 +141,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #endif
 
 #ifndef HAVE_PLATFORM_DRIVER_MOD_NAME
-#define __platform_driver_register(driver, owner, name) __platform_driver_register(driver, owner)
+#define __platform_driver_register(driver, owner, ...) __platform_driver_register(driver, owner)
 #endif
 
 #ifndef HAVE_PWMCHIP_ALLOC

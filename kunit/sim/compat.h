@@ -11,7 +11,7 @@
 #include <linux/hrtimer.h>
 #include <linux/of.h>
 
-#if __has_include(<linux/hex.h>)
+#ifdef HAVE_LINUX_HEX
 #include <linux/hex.h>
 #endif
 
@@ -44,7 +44,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #endif
 
 #ifndef HAVE_OF_OVERLAY_TARGET_BASE
-#define of_overlay_fdt_apply(fdt, size, id, base) of_overlay_fdt_apply(fdt, size, id)
+#define of_overlay_fdt_apply(fdt, size, id, ...) of_overlay_fdt_apply(fdt, size, id)
 #endif
 
 #endif
