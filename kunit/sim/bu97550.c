@@ -22,6 +22,7 @@
 #include <linux/string.h>
 
 #include "bu97550.h"
+#include "models.h"
 
 /* "Operating conditions", "Oscillation" and "MPU interface characteristics" */
 #define VDD_MIN_MV		2700

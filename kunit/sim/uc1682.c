@@ -13,6 +13,7 @@
 #include <linux/property.h>
 #include <linux/seq_file.h>
 
+#include "models.h"
 #include "uc1682.h"
 
 #define UC1682_PMO_DEFAULT	32

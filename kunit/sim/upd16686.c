@@ -14,6 +14,7 @@
 #include <linux/seq_file.h>
 #include <linux/string.h>
 
+#include "models.h"
 #include "upd16686.h"
 
 #define RESET_COMMAND	0x01	/* 4.3 */
