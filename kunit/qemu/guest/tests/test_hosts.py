@@ -40,7 +40,8 @@ class Hosts(PanelCase):
         with self.panel("uc1682", max_message=61) as panel:
             panel.card.show(panel.noise())
             self.assert_shows(panel, panel.noise())
-            lengths = [len(run) for _, run in panel.board.log()[-200:]]
+            lengths = [len(run) for kind, run in panel.board.log()[-200:]
+                       if kind == "data"]
             self.assertEqual(max(lengths), 60)
             self.assertEqual({length % 3 for length in lengths}, {0})
 
@@ -76,8 +77,9 @@ class Hosts(PanelCase):
             panel.board.reset_counters()
             panel.card.commit(fb)
             counters = panel.board.counters()
-            # Each transfer also sets D/C, selects and deselects.
-            self.assertEqual(counters.gpio_writes, 2 * counters.bytes + 3 * 16)
+            # 16 transfers select and deselect, and D/C changes between them.
+            self.assertEqual(counters.gpio_writes,
+                             2 * counters.bytes + 2 * 16 + 15)
 
 
 class Detection(PanelCase):

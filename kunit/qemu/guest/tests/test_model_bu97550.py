@@ -264,7 +264,8 @@ class Breaches(Case):
         self.board.control("clock 0")
         self.expect("^order: external clock stopped")
         self.expect_state(showing=0)
-        for ms, breaches in (19, ["^wait: .* 12288 periods"]), (21, []):
+        # A frame takes 20.5 ms, and the test's own steps take several.
+        for ms, breaches in (10, ["^wait: .* 12288 periods"]), (21, []):
             self.set(BU=0)
             self.board.control("clock 1")
             self.set(BU=7)

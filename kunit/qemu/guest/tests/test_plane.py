@@ -2,7 +2,9 @@
 """What a client can hand the plane: formats, damage, gamma and imports."""
 
 import errno
+import os
 import random
+import unittest
 
 from PIL import Image, ImageOps, ImageStat
 
@@ -39,6 +41,8 @@ class Formats(PanelCase):
             panel.card.show(image, "RGB565")
             self.assert_shows(panel, image)
 
+    @unittest.skipIf(os.uname().release.startswith("6.1."),
+                     "this kernel's udmabuf cannot be mapped by a driver")
     def test_prime_import(self):
         for bus in "spi", "8080":
             with self.panel("upd16682a", bus) as panel:
