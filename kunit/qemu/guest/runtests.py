@@ -50,6 +50,7 @@ class Reporter(unittest.TestResult):
         self.running = False
 
     def startTest(self, test: unittest.TestCase) -> None:
+        gc.collect()  # now, and not in the middle of something timed
         harness.forget_kernel_log()
         harness.report("start", test.id())
         self.skip = ""
@@ -167,7 +168,8 @@ def main() -> None:
     tests = find(split_patterns(patterns), kunit)
     tests = assign(tests, queue, this)
     gc.freeze()
-    gc.enable()
+    if harness.SOAK:
+        gc.enable()
     result = Reporter()
     Share(tests, queue, result).run(result)
     if into := os.environ.get("STNLCD_COVERAGE"):

@@ -17,6 +17,8 @@ class ModelCase(RawCase):
         return super().make(bus, **options)
 
     def wait(self, ms):
+        """A test of too short a wait must leave several ms to spare: its own
+        steps, and the kernel's work in the background, take time too."""
         time.sleep(ms / 1000)
 
     def colours(self):

@@ -168,9 +168,9 @@ class Keys(Case):
         self.set(BU=0, KM=0)
         for mode in 0, 3:
             self.board.control(f"keys {1 | 1 << 6 | 1 << 29}")
-            self.wait(SCAN_MS - 1)
+            self.wait(SCAN_MS / 4)
             self.expect_state(sdo=1)
-            self.wait(1)
+            self.wait(SCAN_MS * 3 / 4)
             self.expect_state(sdo=0)
             self.assertEqual(self.raw.spi(("o", b"\xFF")), b"\0")
             self.set()
@@ -264,8 +264,7 @@ class Breaches(Case):
         self.board.control("clock 0")
         self.expect("^order: external clock stopped")
         self.expect_state(showing=0)
-        # A frame takes 20.5 ms, and the test's own steps take several.
-        for ms, breaches in (10, ["^wait: .* 12288 periods"]), (21, []):
+        for ms, breaches in (5, ["^wait: .* 12288 periods"]), (21, []):
             self.set(BU=0)
             self.board.control("clock 1")
             self.set(BU=7)

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The UC1682's model, against its datasheet."""
 
+import time
+
 import sim
 from modelcase import ModelCase
 from simraw import drive
@@ -238,7 +240,7 @@ class Breaches(Case):
 
     def test_sleep(self):
         self.start()
-        for text, ms, breaches in (("AA", 20, []), ("AB AA", 8, []),
+        for text, ms, breaches in (("AA", 20, []), ("AB AA", 1, []),
                                    ("AB AA E2", 20, []),
                                    ("AB AA", 11, ["^wait: asleep"])):
             self.send(text)
@@ -249,7 +251,7 @@ class Breaches(Case):
     def test_power_on(self):
         self.make(vdd2_mv=3000)
         self.raw.supply("vdd", True)
-        self.wait(8)
+        self.wait(1)
         self.send("E3")
         self.expect("^order: VDD came on before VDD2", "^wait: first byte")
         for vdd, vdd2 in (1800, 3000), (3600, 3600), (3000, 2800):
@@ -263,7 +265,6 @@ class Breaches(Case):
         for text, ms, supply, breaches in (
                 ("AB", 1, "vdd", ["^power-off: VDD cut without a reset"]),
                 ("AB AA", 1, "vdd", ["^power-off: VDD cut without a reset"]),
-                ("AB E2", 0, "vdd", ["^power-off: VDD cut within 1 ms"]),
                 ("AB E2", 1, "vdd", []),
                 ("AB", 1, "vdd2", ["^power-off: VDD2 cut without"])):
             self.raw.start()
@@ -271,6 +272,19 @@ class Breaches(Case):
             self.wait(ms)
             self.raw.supply(supply, False)
             self.expect(*breaches)
+
+    def test_power_off_too_soon(self):
+        self.make(vdd2_mv=3000)
+        # The guest may be busy with something else for longer than the limit.
+        for _ in range(20):
+            self.raw.start()
+            began = time.monotonic()
+            self.send("AB E2")
+            self.raw.supply("vdd", False)
+            if time.monotonic() - began < 0.001:
+                break
+            self.board.take_breaches()
+        self.expect("^power-off: VDD cut within 1 ms")
 
     def test_external_supply(self):
         self.start(vlcd_mv=9000)

@@ -241,8 +241,8 @@ class Breaches(Case):
     def test_power_on_sequence(self):
         self.start()
         self.set_up()
-        self.light(ms=390)
-        self.expect(r"^wait: display on after 39\d ms")
+        self.light(ms=350)
+        self.expect(r"^wait: display on after 3\d\d ms")
         for stop in STBY, HALT:
             self.light()
             self.set(0, stop)
@@ -260,8 +260,8 @@ class Breaches(Case):
         for steps, ms, supply, breaches in (
                 ((), 0, "vdd", ["VDD1 cut with the display on"]),
                 ((0,), 1200, "vdd", ["VDD1 cut before display off and vol"]),
-                ((0, 35), 1190, "vdd", ["VDD1 cut within 1200 ms"]),
-                ((0, 35), 1190, "vdd2", ["^power-off: VDD2 cut within"]),
+                ((0, 35), 1100, "vdd", ["VDD1 cut within 1200 ms"]),
+                ((0, 35), 1100, "vdd2", ["^power-off: VDD2 cut within"]),
                 ((0, 35), 1200, "vdd", [])):
             self.raw.start()
             self.set_up()
