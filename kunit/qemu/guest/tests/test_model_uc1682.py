@@ -1,8 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The UC1682's model, against its datasheet."""
 
-import time
-
 import sim
 from modelcase import ModelCase
 from simraw import drive
@@ -278,12 +276,10 @@ class Breaches(Case):
         # The guest may be busy with something else for longer than the limit.
         for _ in range(20):
             self.raw.start()
-            began = time.monotonic()
             self.send("AB E2")
             self.raw.supply("vdd", False)
-            if time.monotonic() - began < 0.001:
+            if self.board.breaches():
                 break
-            self.board.take_breaches()
         self.expect("^power-off: VDD cut within 1 ms")
 
     def test_external_supply(self):
