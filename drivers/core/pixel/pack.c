@@ -89,12 +89,6 @@ static __always_inline u32 stnlcd_quantize(const struct stnlcd_tables *tables, u
 	}
 }
 
-/* Store one pixel. In @value, white is all ones. */
-void stnlcd_put_pixel(const struct stnlcd_image *image, unsigned int x, unsigned int y, u32 value)
-{
-	stnlcd_store_pixel(image, x, y, value, image->packing);
-}
-
 static __always_inline void stnlcd_pack_pixels(const struct stnlcd_image *image,
 					       const struct stnlcd_source *src,
 					       const struct stnlcd_levels *levels,

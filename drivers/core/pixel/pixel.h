@@ -181,7 +181,6 @@ static inline u32 stnlcd_luminance(const struct stnlcd_levels *levels, u32 xrgb)
 /* pack.c */
 void stnlcd_pack(const struct stnlcd_image *image, const struct stnlcd_source *src,
 		 const struct stnlcd_levels *levels, const struct drm_rect *rect);
-void stnlcd_put_pixel(const struct stnlcd_image *image, unsigned int x, unsigned int y, u32 value);
 
 /* diffuse.c */
 void stnlcd_diffuse(const struct stnlcd_image *image, const struct stnlcd_source *src,
