@@ -6,6 +6,8 @@
 # Usage: compat-probe.sh KERNEL_SOURCE_DIR
 
 include=$1/include
+fb_helper=drm/clients/drm_fbdev_helper.h
+[ -e "$include/$fb_helper" ] || fb_helper=drm/drm_fb_helper.h
 
 # have NAME HEADER PATTERN
 have() {
@@ -16,13 +18,15 @@ have() {
 
 have DRM_ATOMIC_COMMIT drm/drm_atomic.h '^struct drm_atomic_commit \{'
 have DRM_CLIENTS_DIR drm/clients/drm_client_setup.h 'drm_client_setup\('
+have DRM_CRTC_CREATE_STATE drm/drm_atomic_state_helper.h 'helper_crtc_create_state\('
 have DRM_DRIVER_DATE drm/drm_drv.h 'char \*date;'
 have DRM_FBDEV_GENERIC drm/drm_fbdev_generic.h 'drm_fbdev_generic_setup\('
+have DRM_FBDEV_HELPER_H drm/clients/drm_fbdev_helper.h 'struct drm_fb_helper \{'
 have DRM_FBDEV_SHMEM_OPS drm/drm_fbdev_shmem.h 'DRM_FBDEV_SHMEM_DRIVER_OPS'
 have DRM_FBDEV_SHMEM_SETUP drm/drm_fbdev_shmem.h 'drm_fbdev_shmem_setup\('
-have DRM_FB_HELPER_DAMAGE_AREA drm/drm_fb_helper.h 'drm_fb_helper_damage_area\('
-have DRM_FB_HELPER_DEFIO drm/drm_fb_helper.h 'struct fb_deferred_io fbdefio;'
-have DRM_FB_HELPER_INFO drm/drm_fb_helper.h 'struct fb_info \*info;'
+have DRM_FB_HELPER_DAMAGE_AREA "$fb_helper" 'drm_fb_helper_damage_area\('
+have DRM_FB_HELPER_DEFIO "$fb_helper" 'struct fb_deferred_io fbdefio;'
+have DRM_FB_HELPER_INFO "$fb_helper" 'struct fb_info \*info;'
 have GPIOD_SET_RESULT linux/gpio/consumer.h '^int gpiod_set_value_cansleep\('
 have GPIO_CHIP_SET_RESULT linux/gpio/driver.h 'int\s+\(\*set\)\('
 have GPIO_CHIP_SET_RV linux/gpio/driver.h '\(\*set_rv\)\('

@@ -20,11 +20,22 @@
 #endif
 
 #include <drm/drm_atomic.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_managed.h>
+
+#ifdef HAVE_DRM_FBDEV_HELPER_H
+#include <drm/clients/drm_fbdev_helper.h>
+#else
+#include <drm/drm_fb_helper.h>
+#endif
 
 #ifndef HAVE_DRM_ATOMIC_COMMIT
 #define drm_atomic_commit drm_atomic_state
+#endif
+
+#ifdef HAVE_DRM_CRTC_CREATE_STATE
+#define COMPAT_DRM_CRTC_FIRST_STATE .atomic_create_state = drm_atomic_helper_crtc_create_state,
+#else
+#define COMPAT_DRM_CRTC_FIRST_STATE .reset = drm_atomic_helper_crtc_reset,
 #endif
 
 #ifdef HAVE_DRM_DRIVER_DATE

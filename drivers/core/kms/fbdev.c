@@ -14,7 +14,6 @@
 
 #include <drm/drm_client.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_managed.h>
 

@@ -143,7 +143,7 @@ static const struct drm_crtc_helper_funcs stnlcd_crtc_helper_funcs = {
 };
 
 static const struct drm_crtc_funcs stnlcd_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
+	COMPAT_DRM_CRTC_FIRST_STATE
 	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
