@@ -71,7 +71,7 @@ static struct canvas *canvas_for(struct kunit *test, enum stnlcd_packing packing
 	c->glass.rotation = rotation;
 	drm_rect_init(&c->glass.area, 0, 0, width, height);
 	canvas_lay(c);
-	stnlcd_levels_init(&c->levels, packing, 0, true, NULL);
+	stnlcd_levels_init(&c->levels, packing, 0, true);
 
 	return c;
 }

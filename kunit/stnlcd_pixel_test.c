@@ -5,6 +5,8 @@
 #include <linux/module.h>
 #include <linux/prandom.h>
 
+#include <drm/drm_mode.h>
+
 #include "canvas.h"
 #include "compat.h"
 
@@ -143,7 +145,7 @@ static void rounding_has_one_threshold(struct kunit *test)
 {
 	struct canvas *c = canvas_for(test, STNLCD_MONO_ROWS, 16, 16, 0);
 
-	stnlcd_levels_init(&c->levels, STNLCD_MONO_ROWS, 0, false, NULL);
+	stnlcd_levels_init(&c->levels, STNLCD_MONO_ROWS, 0, false);
 	canvas_fill(c, 0x7f7f7f);
 	canvas_draw(c, STNLCD_DITHER_ORDERED);
 	KUNIT_EXPECT_EQ(test, canvas_ones(c), 0);
@@ -163,7 +165,7 @@ static void gamma_applies_to_each_channel(struct kunit *test)
 	gamma[1].red = 0xffff;
 	gamma[2].green = 0xffff;
 	gamma[3].blue = 0xffff;
-	stnlcd_levels_init(&c->levels, STNLCD_RGB453_ROWS, 0, true, gamma);
+	c->src.gamma = gamma;
 
 	c->pixels[0] = cpu_to_le32(0x010203);
 	c->pixels[1] = cpu_to_le32(0xff02ff);

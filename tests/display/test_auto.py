@@ -39,6 +39,25 @@ class Programs(PanelCase):
                     self.assert_same(glass, page(mask, blank, inked))
                     self.assertEqual(inked < blank, paper == "#efefef")
 
+    def test_gamma_equals_the_corrected_picture(self):
+        curves = (lambda v: 255 - v, lambda v: min(255, 255 * v),
+                  lambda v: round(255 * (v / 255) ** .6),
+                  lambda v: round(255 * (v / 255) ** 2.2))
+        for chip in SAMPLE:
+            with self.panel(chip, glass=(70, 48)) as panel:
+                card = panel.card
+                image = page(lettering(card.size), "#303030", "#a0a0a0")
+                image.paste(Image.linear_gradient("L").rotate(90)
+                            .resize((70, 12)), (0, 36))
+                for curve in curves:
+                    table = list(map(curve, range(256)))
+                    card.show(image)
+                    card.commit(gamma=[(257 * v,) * 3 for v in table])
+                    through = panel.picture()
+                    card.commit(gamma=[])
+                    card.show(image.point(table * 3))
+                    self.assert_same(through, panel.picture())
+
     def test_a_small_change_sends_few_bytes(self):
         with self.panel("upd16682a") as panel:
             image = page(lettering(panel.card.size), "#efefef", "#333")

@@ -17,7 +17,7 @@
 /**
  * struct stnlcd_draw - what drawing keeps from one frame to the next
  * @dither: the user's choice
- * @drawn: the frame and @levels are right for @shadow, @dither and the gamma table
+ * @drawn: the frame and @levels are right for @shadow and @dither
  * @frames: how many were drawn
  * @shadow: the picture from which the frame was drawn
  * @levels: tables for @dither
@@ -35,12 +35,10 @@ struct stnlcd_draw {
 /**
  * stnlcd_draw - draw what has changed in a picture
  * @lcd: the panel, locked
- * @src: the picture
- * @gamma: its gamma table or NULL. To change it, call stnlcd_draw_forget().
+ * @src: the picture. To change its gamma table, call stnlcd_draw_forget().
  * @damage: the outputs whose pixels may have changed, or NULL for all
  */
-void stnlcd_draw(struct stnlcd *lcd, const struct stnlcd_source *src,
-		 const struct drm_color_lut *gamma, const struct drm_rect *damage)
+void stnlcd_draw(struct stnlcd *lcd, const struct stnlcd_source *src, const struct drm_rect *damage)
 {
 	struct stnlcd_draw *draw = to_core(lcd)->draw;
 	const struct stnlcd_image *frame = stnlcd_frame(lcd);
@@ -50,7 +48,7 @@ void stnlcd_draw(struct stnlcd *lcd, const struct stnlcd_source *src,
 
 	if (!draw->drawn) {
 		stnlcd_levels_init(&draw->levels, frame->packing, lcd->ram.shown_bits,
-				   draw->dither != STNLCD_DITHER_NONE, gamma);
+				   draw->dither != STNLCD_DITHER_NONE);
 		stnlcd_shadow_forget(&draw->shadow);
 	}
 
@@ -70,7 +68,7 @@ void stnlcd_draw_black(struct stnlcd *lcd)
 	const struct stnlcd_source black = { .data = pixel, .format = DRM_FORMAT_XRGB8888 };
 
 	stnlcd_draw_forget(lcd);
-	stnlcd_draw(lcd, &black, NULL, NULL);
+	stnlcd_draw(lcd, &black, NULL);
 	stnlcd_draw_forget(lcd);
 }
 

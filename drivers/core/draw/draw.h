@@ -11,8 +11,7 @@ struct dentry;
 /* draw.c */
 int stnlcd_draw_probe(struct stnlcd *lcd);
 void stnlcd_draw_debugfs(struct stnlcd *lcd, struct dentry *root);
-void stnlcd_draw(struct stnlcd *lcd, const struct stnlcd_source *src,
-		 const struct drm_color_lut *gamma, const struct drm_rect *damage);
+void stnlcd_draw(struct stnlcd *lcd, const struct stnlcd_source *src, const struct drm_rect *damage);
 void stnlcd_draw_black(struct stnlcd *lcd);
 void stnlcd_draw_forget(struct stnlcd *lcd);
 bool stnlcd_is_drawn(struct stnlcd *lcd);

@@ -73,7 +73,7 @@ int stnlcd_draw_test_card(struct stnlcd *lcd)
 
 	stnlcd_source_init(&src, &lcd->glass, pixels, DRM_FORMAT_XRGB8888, width * sizeof(*pixels),
 			   0, 0);
-	stnlcd_draw(lcd, &src, NULL, NULL);
+	stnlcd_draw(lcd, &src, NULL);
 	stnlcd_draw_forget(lcd);
 	kvfree(pixels);
 

@@ -104,7 +104,8 @@ static void stnlcd_plane_draw(struct stnlcd *lcd, struct drm_plane_state *old,
 
 	stnlcd_source_init(&src, &glass, map->vaddr, stnlcd_opaque_format(fb), fb->pitches[0],
 			   x, y);
-	stnlcd_draw(lcd, &src, gamma ? gamma->data : NULL, &damage);
+	src.gamma = gamma ? gamma->data : NULL;
+	stnlcd_draw(lcd, &src, &damage);
 
 	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
 }

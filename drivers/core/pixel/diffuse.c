@@ -37,9 +37,7 @@ static __always_inline unsigned int stnlcd_choose_level(const struct stnlcd_leve
 		n = levels->position[channel][stnlcd_component(xrgb, channel)] >> 8;
 	}
 
-	/* With a gamma table, rounding can take a luminance just past white. */
-	if (light != level_light[n] && level_light[n] != STNLCD_WHITE &&
-	    2 * (light + *error) > level_light[n] + level_light[n + 1])
+	if (light != level_light[n] && 2 * (light + *error) > level_light[n] + level_light[n + 1])
 		n++;
 
 	*error += light - level_light[n];

@@ -7,8 +7,6 @@
 #include <linux/bits.h>
 #include <linux/math.h>
 
-#include <drm/drm_mode.h>
-
 #include "pixel.h"
 
 /* Rec. 709 luminance, in 65536ths; green has the rest */
@@ -19,17 +17,6 @@
 static u16 stnlcd_level_light(unsigned int n, unsigned int top)
 {
 	return stnlcd_srgb_light[DIV_ROUND_CLOSEST(255 * n, top)];
-}
-
-static u8 stnlcd_apply_gamma(const struct drm_color_lut *gamma, unsigned int channel, u8 value)
-{
-	const struct drm_color_lut *entry;
-
-	if (!gamma)
-		return value;
-
-	entry = &gamma[value];
-	return (channel == 0 ? entry->red : channel == 1 ? entry->green : entry->blue) >> 8;
 }
 
 /* The shares of a grey add up to exactly its light, so that a level stays on its level. */
@@ -89,10 +76,9 @@ static u16 stnlcd_position(const u16 *level_light, unsigned int top, unsigned in
  * @packing: the chip's pixels
  * @shown_bits: for colour, as in &struct stnlcd_ram_spec; no more than any channel has
  * @dither: mix the two nearest levels, rather than round to one
- * @gamma: STNLCD_GAMMA_SIZE entries to apply first, or NULL
  */
 void stnlcd_levels_init(struct stnlcd_levels *levels, enum stnlcd_packing packing,
-			unsigned int shown_bits, bool dither, const struct drm_color_lut *gamma)
+			unsigned int shown_bits, bool dither)
 {
 	bool grey = stnlcd_channels(packing) == 1;
 
@@ -105,13 +91,12 @@ void stnlcd_levels_init(struct stnlcd_levels *levels, enum stnlcd_packing packin
 			level_light[n] = stnlcd_level_light(n >> hidden, top >> hidden);
 
 		for (unsigned int i = 0; i < 256; i++) {
-			u8 value = stnlcd_apply_gamma(gamma, c, i);
-			u32 light = stnlcd_srgb_light[value];
+			u32 light = stnlcd_srgb_light[i];
 
 			levels->light[c][i] = grey ? stnlcd_luminance_share(c, light) : light;
 			if (!grey)
 				levels->position[c][i] =
-					stnlcd_position(level_light, top, hidden, dither, value);
+					stnlcd_position(level_light, top, hidden, dither, i);
 		}
 	}
 

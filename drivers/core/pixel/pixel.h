@@ -83,6 +83,7 @@ struct stnlcd_image {
  * @origin: the bit of @data at which the pixel for SEG 0, COM 0 would start
  * @step_x: bits to the pixel for the next SEG
  * @step_y: bits to the pixel for the next COM
+ * @gamma: STNLCD_GAMMA_SIZE entries through which each pixel is read, or NULL
  */
 struct stnlcd_source {
 	const u8 *data;
@@ -90,6 +91,7 @@ struct stnlcd_source {
 	s64 origin;
 	s64 step_x;
 	s64 step_y;
+	const struct drm_color_lut *gamma;
 };
 
 enum stnlcd_dither {
@@ -101,8 +103,8 @@ enum stnlcd_dither {
 
 /**
  * struct stnlcd_levels - look-up tables from 8-bit sRGB to a chip's levels
- * @light: linear light of each component, after the gamma table. For a grey
- *	chip it is weighted, so that the three add up to the luminance.
+ * @light: linear light of each component. For a grey chip it is weighted, so
+ *	that the three add up to the luminance.
  * @share: for 1 bit, @light at half scale, with an offset: a pixel is white if
  *	its three shares, less 128 times the noise, reach bit 15
  * @threshold: for 2 bits, the luminance above which level n becomes n + 1, for
@@ -146,7 +148,7 @@ static inline const __le32 *stnlcd_source_pixel(const struct stnlcd_source *src,
 
 /* levels.c */
 void stnlcd_levels_init(struct stnlcd_levels *levels, enum stnlcd_packing packing,
-			unsigned int shown_bits, bool dither, const struct drm_color_lut *gamma);
+			unsigned int shown_bits, bool dither);
 
 static inline u32 stnlcd_luminance(const struct stnlcd_levels *levels, u32 xrgb)
 {

@@ -5,6 +5,7 @@
 #include <linux/string.h>
 
 #include <drm/drm_fourcc.h>
+#include <drm/drm_mode.h>
 
 #include "compat.h"
 #include "pixel.h"
@@ -133,6 +134,17 @@ static void stnlcd_gather_row(const u8 *pixel, long step, __le32 *row, unsigned 
 		memcpy(row, pixel, sizeof(*row));
 }
 
+static void stnlcd_correct_row(const struct drm_color_lut *gamma, __le32 *row, unsigned int count)
+{
+	for (__le32 *end = row + count; row < end; row++) {
+		u32 xrgb = le32_to_cpu(*row);
+
+		*row = cpu_to_le32(gamma[stnlcd_component(xrgb, 0)].red >> 8 << 16 |
+				   gamma[stnlcd_component(xrgb, 1)].green >> 8 << 8 |
+				   gamma[stnlcd_component(xrgb, 2)].blue >> 8);
+	}
+}
+
 /* Read as XRGB8888 the @count pixels on COM @y from SEG @x on. */
 void stnlcd_source_read_row(const struct stnlcd_source *src, int x, int y, __le32 *row,
 			    unsigned int count)
@@ -157,4 +169,7 @@ void stnlcd_source_read_row(const struct stnlcd_source *src, int x, int y, __le3
 		stnlcd_gather_row(src->data + (bit >> 3), src->step_x >> 3, row, count);
 		break;
 	}
+
+	if (src->gamma)
+		stnlcd_correct_row(src->gamma, row, count);
 }
