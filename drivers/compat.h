@@ -161,6 +161,9 @@ static inline int compat_fb_unshare_defio(struct drm_device *drm, struct fb_info
 	own->delay = info->fbdefio->delay;
 	own->deferred_io = info->fbdefio->deferred_io;
 	INIT_LIST_HEAD(&own->pagereflist);
+#ifdef HAVE_FB_DEFERRED_IO_LOCK
+	mutex_init(&own->lock);
+#endif
 	/* A page fault may look at any time. */
 	smp_store_release(&info->fbdefio, own);
 #endif
