@@ -74,9 +74,19 @@ class SetClientCap(Ioctl):
     _fields_ = fields(u64, "capability value")
 
 
+class PrimeHandleToFd(Ioctl):
+    number = 0x2d
+    _fields_ = fields(u32, "handle flags fd")
+
+
 class PrimeFdToHandle(Ioctl):
     number = 0x2e
     _fields_ = fields(u32, "handle flags fd")
+
+
+class SetMaster(Ioctl):
+    number, direction = 0x1e, 0
+    _fields_ = fields(u32, "")
 
 
 class DropMaster(Ioctl):

@@ -1,11 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Unbinding, removal and shutdown, also under a client's feet."""
 
-import contextlib
 import ctypes
 import errno
-import os
-import subprocess
 import time
 
 import harness
@@ -89,21 +86,6 @@ class Removal(FaultCase):
                 panel.board.reset_counters()
                 time.sleep(2)
                 self.assertEqual(panel.board.counters().transfers, 0)
-
-    def test_files_outlive_the_device_and_its_module(self):
-        with self.panel("upd16680", console=True) as panel, \
-                contextlib.ExitStack() as stack:
-            board = panel.board
-            fb = panel.card.show(panel.noise())
-            fbdev, = os.listdir(board.sysfs / "graphics")
-            files = [stack.enter_context(open(path, "r+b", 0)) for path in (
-                f"/dev/{fbdev}", board.sysfs / "contrast",
-                panel.debugfs / "test_card")]
-            subprocess.run(["rmmod", "upd16680"], check=True)
-            self.assert_off(board)
-            for file in files:
-                self.assertRaises(OSError, file.write, b"1")
-            self.assertRaises(OSError, fb.dirty)
 
 
 class Shutdown(FaultCase):

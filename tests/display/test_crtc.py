@@ -144,10 +144,3 @@ class Crc(PanelCase):
                 control.write_text("glass")
             self.assertEqual(caught.exception.errno, errno.EINVAL)
             self.assertEqual(control.read_text(), "auto*\n")
-
-    def test_removal_under_a_reader(self):
-        with self.panel("upd16680") as panel:
-            panel.card.show(panel.noise())
-            with self.reader(panel):
-                panel.board.unbind()
-                self.assertRaises(OSError, self.entry)

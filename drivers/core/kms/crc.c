@@ -4,8 +4,13 @@
  * frame as drawn, after gamma and dithering, and is not read back from the chip.
  */
 
+#include <linux/anon_inodes.h>
 #include <linux/crc32.h>
+#include <linux/debugfs.h>
+#include <linux/file.h>
+#include <linux/module.h>
 #include <linux/string.h>
+#include <linux/workqueue.h>
 
 #include <drm/drm_crtc.h>
 #include <drm/drm_drv.h>
@@ -17,14 +22,22 @@
 #include "core/state/state.h"
 #include "kms.h"
 
+#define WAKE_MS	20
+
 /**
  * struct stnlcd_crc - the source
- * @on: a reader wants @value at each vertical blank; written under the panel's lock
- * @value: that of the frame, while @on
+ * @crtc: whose it is
+ * @readers: how many want @value at each vertical blank; written under the panel's lock
+ * @value: that of the frame, while there are @readers
+ * @pin: keeps the DRM device and this module for them
+ * @wake_work: ends their waiting when the device goes
  */
 struct stnlcd_crc {
-	bool on;
+	struct drm_crtc *crtc;
+	unsigned int readers;
 	u32 value;
+	struct file *pin;
+	struct delayed_work wake_work;
 };
 
 static const char *const stnlcd_crc_sources[] = { "auto" };
@@ -41,7 +54,7 @@ void stnlcd_crc_update(struct stnlcd *lcd)
 {
 	lockdep_assert_held(&lcd->lock);
 
-	if (to_core(lcd)->crc->on)
+	if (to_core(lcd)->crc->readers)
 		stnlcd_crc_compute(lcd);
 }
 
@@ -51,8 +64,8 @@ void stnlcd_crc_report(struct drm_crtc *crtc)
 	struct stnlcd_crc *crc = to_core(to_stnlcd(crtc->dev))->crc;
 	u32 value;
 
-	/* Pairs with stnlcd_set_crc_source(), so that the first value is no stale one. */
-	if (!smp_load_acquire(&crc->on))
+	/* Pairs with stnlcd_crc_open(), so that the first value is no stale one. */
+	if (!smp_load_acquire(&crc->readers))
 		return;
 
 	value = READ_ONCE(crc->value);
@@ -78,35 +91,134 @@ int stnlcd_verify_crc_source(struct drm_crtc *crtc, const char *source, size_t *
 	return 0;
 }
 
+static int stnlcd_crc_unpin(struct inode *inode, struct file *pin)
+{
+	drm_dev_put(pin->private_data);
+
+	return 0;
+}
+
+static const struct file_operations stnlcd_crc_pin_fops = {
+	.owner = THIS_MODULE,
+	.release = stnlcd_crc_unpin,
+};
+
+/*
+ * The DRM core's CRC file holds neither the device nor this module, and its
+ * release uses the CRTC even after its last call to us. So a file of our own
+ * holds both: fput() puts that one's release off until the other's has returned.
+ */
+static int stnlcd_crc_pin(struct stnlcd_crc *crc)
+{
+	struct drm_device *drm = crc->crtc->dev;
+
+	/* The core lets a new reader in while the last is still closing. */
+	if (crc->readers) {
+		get_file(crc->pin);
+		return 0;
+	}
+
+	crc->pin = anon_inode_getfile("stnlcd-crc", &stnlcd_crc_pin_fops, drm, O_RDONLY);
+	if (IS_ERR(crc->pin))
+		return PTR_ERR(crc->pin);
+
+	drm_dev_get(drm);
+
+	return 0;
+}
+
+static int stnlcd_crc_open(struct stnlcd *lcd)
+{
+	struct stnlcd_crc *crc = to_core(lcd)->crc;
+	int ret;
+
+	ret = drm_crtc_vblank_get(crc->crtc);
+	if (ret)
+		return ret;
+
+	ret = stnlcd_crc_pin(crc);
+	if (ret) {
+		drm_crtc_vblank_put(crc->crtc);
+		return ret;
+	}
+
+	stnlcd_crc_compute(lcd);
+	/* Pairs with stnlcd_crc_report(). */
+	smp_store_release(&crc->readers, crc->readers + 1);
+
+	return 0;
+}
+
+/* The device may have gone. */
+static void stnlcd_crc_close(struct stnlcd_crc *crc)
+{
+	WRITE_ONCE(crc->readers, crc->readers - 1);
+	drm_crtc_vblank_put(crc->crtc);
+	fput(crc->pin);
+}
+
 /* A reader keeps the vertical blanks running, from its open() to its close(). */
 int stnlcd_set_crc_source(struct drm_crtc *crtc, const char *source)
 {
 	struct stnlcd *lcd = to_stnlcd(crtc->dev);
 	int idx, ret = 0;
 
-	if (!drm_dev_enter(crtc->dev, &idx))
+	if (source && !drm_dev_enter(crtc->dev, &idx))
 		return -ENODEV;
 
 	mutex_lock(&lcd->lock);
 	if (source)
-		ret = drm_crtc_vblank_get(crtc);
+		ret = stnlcd_crc_open(lcd);
 	else
-		drm_crtc_vblank_put(crtc);
-	stnlcd_crc_compute(lcd);
-	/* Pairs with stnlcd_crc_report(). */
-	smp_store_release(&to_core(lcd)->crc->on, source && !ret);
+		stnlcd_crc_close(to_core(lcd)->crc);
 	mutex_unlock(&lcd->lock);
 
-	drm_dev_exit(idx);
+	if (source)
+		drm_dev_exit(idx);
 
 	return ret;
 }
 
-int stnlcd_crc_init(struct stnlcd *lcd)
+static void stnlcd_crc_wake(struct work_struct *work)
 {
+	struct stnlcd_crc *crc = container_of(to_delayed_work(work), struct stnlcd_crc, wake_work);
+	u32 value = READ_ONCE(crc->value);
+
+	drm_crtc_add_crc_entry(crc->crtc, false, 0, &value);
+	schedule_delayed_work(&crc->wake_work, msecs_to_jiffies(WAKE_MS));
+}
+
+/*
+ * Removing the CRC file waits for any read(), and in the DRM core that waits for
+ * an entry, which a CRTC that is off never makes. So remove the file early, and
+ * meanwhile repeat the last value with no frame number.
+ */
+void stnlcd_crc_unregister(struct drm_crtc *crtc)
+{
+	struct stnlcd_crc *crc = to_core(to_stnlcd(crtc->dev))->crc;
+
+	if (!READ_ONCE(crc->readers))
+		return;
+
+	schedule_delayed_work(&crc->wake_work, msecs_to_jiffies(WAKE_MS));
+	debugfs_lookup_and_remove("crc", crtc->debugfs_entry);
+	cancel_delayed_work_sync(&crc->wake_work);
+
+	/* From now on poll() gives a hang-up. */
+	wake_up_interruptible(&crtc->crc.wq);
+}
+
+int stnlcd_crc_init(struct drm_crtc *crtc)
+{
+	struct stnlcd *lcd = to_stnlcd(crtc->dev);
 	struct stnlcd_crc *crc = stnlcd_alloc(lcd, sizeof(*crc));
 
-	to_core(lcd)->crc = crc;
+	if (!crc)
+		return -ENOMEM;
 
-	return crc ? 0 : -ENOMEM;
+	to_core(lcd)->crc = crc;
+	crc->crtc = crtc;
+	INIT_DELAYED_WORK(&crc->wake_work, stnlcd_crc_wake);
+
+	return 0;
 }

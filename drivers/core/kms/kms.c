@@ -145,6 +145,7 @@ static const struct drm_crtc_helper_funcs stnlcd_crtc_helper_funcs = {
 static const struct drm_crtc_funcs stnlcd_crtc_funcs = {
 	COMPAT_DRM_CRTC_FIRST_STATE
 	.destroy = drm_crtc_cleanup,
+	.early_unregister = stnlcd_crc_unregister,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
@@ -281,7 +282,7 @@ int stnlcd_kms_probe(struct stnlcd *lcd)
 	/* Properties take object IDs too, and scripts know the connector by its ID. */
 	ret = stnlcd_mode_config_init(lcd) ?: stnlcd_plane_init(lcd, &kms->plane) ?:
 	      stnlcd_crtc_init(lcd) ?: stnlcd_output_init(lcd) ?:
-	      stnlcd_plane_add_properties(&kms->plane) ?: stnlcd_crc_init(lcd) ?:
+	      stnlcd_plane_add_properties(&kms->plane) ?: stnlcd_crc_init(&kms->crtc) ?:
 	      stnlcd_vblank_init(&kms->crtc);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "cannot set up mode setting\n");

@@ -12,7 +12,8 @@ struct drm_crtc_state;
 struct drm_plane;
 
 /* crc.c */
-int stnlcd_crc_init(struct stnlcd *lcd);
+int stnlcd_crc_init(struct drm_crtc *crtc);
+void stnlcd_crc_unregister(struct drm_crtc *crtc);
 void stnlcd_crc_update(struct stnlcd *lcd);
 void stnlcd_crc_report(struct drm_crtc *crtc);
 const char *const *stnlcd_get_crc_sources(struct drm_crtc *crtc, size_t *count);
