@@ -126,23 +126,25 @@ static int stnlcd_probe(struct device *dev, struct spi_device *spi, const char *
 	       stnlcd_register(lcd);
 }
 
+/* Here and in a suspend the halt comes first, since the loss of the mode ends a blank. */
 static void stnlcd_shutdown(struct device *dev)
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 
-	drm_atomic_helper_shutdown(to_drm(lcd));
 	stnlcd_halt(lcd, false);
+	drm_atomic_helper_shutdown(to_drm(lcd));
 }
 
 static int stnlcd_pm_freeze(struct device *dev)
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
-	int ret = drm_mode_config_helper_suspend(to_drm(lcd));
+	int ret;
 
+	stnlcd_halt(lcd, lcd->stays_powered && device_may_wakeup(dev));
+
+	ret = drm_mode_config_helper_suspend(to_drm(lcd));
 	if (ret)
 		stnlcd_resume(lcd);
-	else
-		stnlcd_halt(lcd, lcd->stays_powered && device_may_wakeup(dev));
 
 	return ret;
 }

@@ -166,6 +166,23 @@ class Digits(Bu97550Case):
         self.assert_lit(shape(41, "bc"))
         self.assertEqual(self.get("message"), "1\n")
 
+    def test_blanking_goes_by_the_state_and_not_by_the_way_to_it(self):
+        board = self.make(extra=digits(digit(41)))
+        card = self.open()
+        card.show(self.image(()))
+        self.set("message", "1")
+        card.commit(active=False)
+        for mode in b"", bytes(card.mode):
+            card.atomic({(card.crtc, "MODE_ID"): mode,
+                         (card.connector, "CRTC_ID"): card.crtc * bool(mode)},
+                        ATOMIC_ALLOW_MODESET)
+            self.assert_lit(() if mode else {42, 43})
+
+        # A suspend takes the mode away too.
+        board.take_events()
+        board.suspend(2)
+        self.assertNotIn("picture on", dict(board.take_events()))
+
     def test_with_the_plane_and_symbols(self):
         half = {"rohm,segments": [0, 50, 51, 0, 0, 0, 0]}
         board = self.make(extra=digits(half, digit(41)) + children(

@@ -82,8 +82,9 @@ static int stnlcd_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_com
 	return drm_atomic_add_affected_planes(commit, crtc);
 }
 
-static void stnlcd_set_active(struct stnlcd *lcd, const struct drm_crtc_state *state, bool active)
+static void stnlcd_set_active(struct stnlcd *lcd, const struct drm_crtc_state *state)
 {
+	bool active = state->active;
 	struct stnlcd_wishes *wishes;
 	int idx;
 
@@ -116,7 +117,7 @@ static void stnlcd_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_co
 {
 	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
 
-	stnlcd_set_active(to_stnlcd(crtc->dev), state, true);
+	stnlcd_set_active(to_stnlcd(crtc->dev), state);
 	stnlcd_send_event(crtc, state);
 }
 
@@ -126,12 +127,9 @@ static void stnlcd_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_
 
 	drm_crtc_vblank_off(crtc);
 
-	/* A modeset from on to on changes nothing in the chip, and need not flicker. */
-	if (state->active)
-		return;
-
-	stnlcd_set_active(to_stnlcd(crtc->dev), state, false);
-	stnlcd_send_event(crtc, state);
+	/* Otherwise the flush sends it. */
+	if (!state->active)
+		stnlcd_send_event(crtc, state);
 }
 
 static const struct drm_crtc_helper_funcs stnlcd_crtc_helper_funcs = {
@@ -185,9 +183,25 @@ static const struct drm_mode_config_funcs stnlcd_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* Planes are committed after the CRTC is enabled, and only while it is. */
+/*
+ * The chip is stopped here, since no hook of the CRTC runs if it gains or loses
+ * its mode while it is off. A modeset from on to on leaves the chip alone.
+ */
+static void stnlcd_commit_tail(struct drm_atomic_commit *commit)
+{
+	struct stnlcd *lcd = to_stnlcd(commit->dev);
+	struct drm_crtc_state *state;
+
+	state = drm_atomic_get_new_crtc_state(commit, &to_core(lcd)->kms->crtc);
+	if (state && !state->active)
+		stnlcd_set_active(lcd, state);
+
+	/* Planes are committed after the CRTC is enabled, and only while it is. */
+	drm_atomic_helper_commit_tail_rpm(commit);
+}
+
 static const struct drm_mode_config_helper_funcs stnlcd_mode_config_helper_funcs = {
-	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+	.atomic_commit_tail = stnlcd_commit_tail,
 };
 
 static void stnlcd_mode_init(struct stnlcd *lcd)

@@ -16,7 +16,7 @@ struct stnlcd_image;
 /**
  * struct stnlcd_wishes - what commits and controls note, under the lock, for stnlcd_sync()
  * @active: the CRTC is on
- * @blanked: the CRTC was last switched off with its mode kept, as by DPMS
+ * @blanked: the CRTC is off and has a mode, as after DPMS
  * @test_card: the test card takes the place of the plane
  * @blank_to_standby: blanking leaves the supplies on
  * @refresh_ms: the time between refreshes, or 0 for none
