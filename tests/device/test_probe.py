@@ -116,6 +116,13 @@ class Refusals(PanelCase):
         self.check("st7565r", "spi", [({}, "vlcd-supply is not supported")],
                    vlcd_mv=10000)
 
+    def test_an_icon_where_the_glass_leaves_none(self):
+        """256 bits fill their bitmap, so KASAN sees the one after them."""
+        self.check("st7565p", "spi", [
+            ({"props": {"sitronix,master-columns": 124}, "extra": icons(256)},
+             "reg must be one number from 0 to 255")
+        ], pair=True, chip_props={"stnlcd,master-segs": 124})
+
     def test_st7567a_and_uc1701x(self):
         self.values("st7567a", [
             ("sitronix,boost", 6, "must be one number from 4 to 5"),

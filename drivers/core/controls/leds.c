@@ -109,10 +109,11 @@ static int stnlcd_add_led(struct stnlcd_leds *leds, struct fwnode_handle *fwnode
 		stnlcd_refuse(&node,
 			      "reg %u is a dot of the glass: shorten vactive in panel-timing\n",
 			      led->index);
-	if (__test_and_set_bit(led->index, taken))
-		stnlcd_refuse(&node, "reg %u is taken by another icon\n", led->index);
-
 	led->cdev.brightness = stnlcd_read_word(&node, "default-state", states, 0);
+
+	/* A refused reg reads as the first icon, and a glass may leave none. */
+	if (!node.error && __test_and_set_bit(led->index, taken))
+		stnlcd_refuse(&node, "reg %u is taken by another icon\n", led->index);
 	if (node.error)
 		return node.error;
 
