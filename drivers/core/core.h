@@ -16,6 +16,7 @@
  * @kms: kms/kms.c
  * @vblank: kms/vblank.c
  * @crc: kms/crc.c
+ * @fbdev: kms/fbdev.c, or NULL
  * @draw: draw/draw.c
  * @sync: state/sync.c
  * @sequence: state/sequence.c
@@ -36,6 +37,7 @@ struct stnlcd_core {
 	struct stnlcd_kms *kms;
 	struct stnlcd_vblank *vblank;
 	struct stnlcd_crc *crc;
+	struct stnlcd_fbdev *fbdev;
 	struct stnlcd_draw *draw;
 	struct stnlcd_sync *sync;
 	struct stnlcd_sequence *sequence;

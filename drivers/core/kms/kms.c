@@ -177,9 +177,22 @@ static const struct drm_connector_funcs stnlcd_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
+static int stnlcd_atomic_check(struct drm_device *drm, struct drm_atomic_commit *commit)
+{
+	struct stnlcd *lcd = to_stnlcd(drm);
+	struct drm_plane_state *state;
+
+	/* The DRM core switches the CRTC on with each commit of the fbdev emulation. */
+	state = drm_atomic_get_new_plane_state(commit, stnlcd_kms_plane(lcd));
+	if (state && state->crtc && stnlcd_fbdev_is_blanked(lcd, state->fb))
+		drm_atomic_get_new_crtc_state(commit, state->crtc)->active = false;
+
+	return drm_atomic_helper_check(drm, commit);
+}
+
 static const struct drm_mode_config_funcs stnlcd_mode_config_funcs = {
 	.fb_create = drm_gem_fb_create_with_dirty,
-	.atomic_check = drm_atomic_helper_check,
+	.atomic_check = stnlcd_atomic_check,
 	.atomic_commit = drm_atomic_helper_commit,
 };
 

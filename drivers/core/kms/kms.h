@@ -9,6 +9,7 @@
 
 struct drm_crtc;
 struct drm_crtc_state;
+struct drm_framebuffer;
 struct drm_plane;
 
 /* crc.c */
@@ -23,10 +24,16 @@ int stnlcd_set_crc_source(struct drm_crtc *crtc, const char *source);
 /* fbdev.c */
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int stnlcd_fbdev_init(struct stnlcd *lcd);
+bool stnlcd_fbdev_is_blanked(struct stnlcd *lcd, const struct drm_framebuffer *fb);
 #else
 static inline int stnlcd_fbdev_init(struct stnlcd *lcd)
 {
 	return 0;
+}
+
+static inline bool stnlcd_fbdev_is_blanked(struct stnlcd *lcd, const struct drm_framebuffer *fb)
+{
+	return false;
 }
 #endif
 
