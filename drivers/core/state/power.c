@@ -18,6 +18,9 @@
 /* For the supplies to settle, and for a power-on reset in the chip or on the board */
 #define POWER_ON_US	10000
 
+/* More than can ever be blanked: see stnlcd_claim_backlight() */
+#define PHANTOM_DISPLAYS	SHRT_MAX
+
 /**
  * struct stnlcd_power - what the board provides
  * @spec: what the chip asks
@@ -354,12 +357,30 @@ int stnlcd_power_on(struct stnlcd *lcd)
 	return 0;
 }
 
+/*
+ * The backlight class counts the unblanked frame buffers of all displays, and puts
+ * out every backlight when that count falls to zero. Keep ours far from there.
+ */
+static void stnlcd_claim_backlight(struct backlight_device *backlight, bool claim)
+{
+	if (!backlight)
+		return;
+
+	mutex_lock(&backlight->ops_lock);
+	if (claim)
+		backlight->use_count += PHANTOM_DISPLAYS;
+	else
+		backlight->use_count = max(backlight->use_count - PHANTOM_DISPLAYS, 0);
+	mutex_unlock(&backlight->ops_lock);
+}
+
 /* No regulator can be held beyond unbinding, so only the board can keep one on from here. */
 static void stnlcd_power_detach(void *data)
 {
 	struct stnlcd_power *power = data;
 	const char *failed;
 
+	stnlcd_claim_backlight(power->backlight, false);
 	stnlcd_clock_off(power->lcd);
 
 	for (int i = STNLCD_SUPPLIES - 1; i >= 0; i--) {
@@ -391,6 +412,8 @@ int stnlcd_power_attach(struct stnlcd *lcd)
 		ret = devm_regulator_register_notifier(vdd, &power->vdd_watch);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "cannot make the bus follow vdd-supply\n");
+
+	stnlcd_claim_backlight(power->backlight, true);
 
 	return devm_add_action_or_reset(lcd->dev, stnlcd_power_detach, power);
 }
