@@ -55,6 +55,11 @@ struct stnlcd_chip_ops {
 	/** @debugfs_init: Optional. Add the driver's own files to @root, which the core removes. */
 	void (*debugfs_init)(struct stnlcd *lcd, struct dentry *root);
 	/**
+	 * @prepare_sleep: Optional. The system is going to sleep, and freezable work
+	 * has stopped. Finish what must not be lost with the chip's power.
+	 */
+	void (*prepare_sleep)(struct stnlcd *lcd);
+	/**
 	 * @has_contents: Optional. Return whether there is something to show
 	 * beside the plane, for which the display is on unless it is blanked.
 	 */

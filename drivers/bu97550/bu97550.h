@@ -236,6 +236,7 @@ extern const struct stnlcd_chip_ops bu97550_ops;
 /* keypad.c */
 void bu97550_read_keypad(struct bu97550 *chip);
 int bu97550_add_keypad(struct bu97550 *chip);
+void bu97550_flush_keys(struct stnlcd *lcd);
 
 /* layout.c */
 int bu97550_layout_probe(struct bu97550 *chip);

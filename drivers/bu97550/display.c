@@ -340,6 +340,7 @@ const struct stnlcd_chip_ops bu97550_ops = {
 	.claim_icon = bu97550_claim_icon,
 	.add_devices = bu97550_add_devices,
 	.debugfs_init = bu97550_debugfs_init,
+	.prepare_sleep = bu97550_flush_keys,
 	.has_contents = bu97550_has_contents,
 	.resync = bu97550_op_resync,
 	.reset = bu97550_op_reset,

@@ -105,8 +105,10 @@ static void bu97550_report_keys(struct bu97550_keypad *keypad, u32 keys)
 		for (unsigned int column = 0; column < keypad->columns; column++) {
 			unsigned int scan = MATRIX_SCAN_CODE(row, column, row_shift);
 			u32 key = BIT((first_line + row) * BU97550_KEY_INPUTS + column);
+			/* The input core releases every key at a suspend. */
+			bool dropped = keymap[scan] && !test_bit(keymap[scan], keypad->input->key);
 
-			if ((keys ^ keypad->down) & key) {
+			if ((keys ^ keypad->down) & key || (keys & key && dropped)) {
 				input_event(keypad->input, EV_MSC, MSC_SCAN, scan);
 				input_report_key(keypad->input, keymap[scan], keys & key);
 			}
@@ -147,6 +149,15 @@ static void bu97550_keypad_work(struct work_struct *work)
 	/* After an error, this runs again when the chip is back. */
 	if (ret >= 0 && !stuck && atomic_xchg(&keypad->masked, false))
 		enable_irq(keypad->irq);
+}
+
+/* Take a press that the chip still holds. The work is frozen, so this can stand in for it. */
+void bu97550_flush_keys(struct stnlcd *lcd)
+{
+	struct bu97550 *chip = lcd->priv;
+
+	if (chip->keypad.input)
+		bu97550_keypad_work(&chip->keypad.work.work);
 }
 
 /*

@@ -135,6 +135,17 @@ static void stnlcd_shutdown(struct device *dev)
 	drm_atomic_helper_shutdown(to_drm(lcd));
 }
 
+static int stnlcd_pm_prepare(struct device *dev)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+
+	stnlcd_kms_flush(lcd);
+	if (lcd->chip->ops->prepare_sleep)
+		lcd->chip->ops->prepare_sleep(lcd);
+
+	return 0;
+}
+
 static int stnlcd_pm_freeze(struct device *dev)
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
@@ -168,6 +179,7 @@ static int stnlcd_pm_resume(struct device *dev)
 
 /* Hibernation takes the supplies, so no picture is retained through it. */
 static const struct dev_pm_ops stnlcd_pm_ops = {
+	.prepare = stnlcd_pm_prepare,
 	.suspend = stnlcd_pm_suspend,
 	.resume = stnlcd_pm_resume,
 	.freeze = stnlcd_pm_freeze,

@@ -72,6 +72,7 @@ struct sim_counters {
 	u64 garbage;
 	u64 disturbances;
 	u64 lit_blank;
+	u64 bits_at_alarm;
 };
 
 #define SIM_BREACHES	32

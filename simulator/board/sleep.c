@@ -31,6 +31,7 @@ static enum hrtimer_restart sim_alarm_expired(struct hrtimer *alarm)
 
 	spin_lock_irqsave(&board->lock, flags);
 	sim_event(board, "alarm", true);
+	board->counters.bits_at_alarm = board->counters.bits;
 	spin_unlock_irqrestore(&board->lock, flags);
 	pm_system_wakeup();
 

@@ -54,6 +54,7 @@ class Counters(NamedTuple):
     garbage: int  # moments at which unwritten RAM was on the glass
     disturbances: int  # changes that a viewer would see
     lit_blank: int  # times that the backlight lit a glass with no picture
+    bytes_at_alarm: int  # what bytes was as the last suspend ended
 
 
 def _read(path: str | Path) -> bytes:

@@ -3,6 +3,7 @@
 
 import contextlib
 import re
+import select
 import subprocess
 import time
 
@@ -150,3 +151,29 @@ class Sleep(Bu97550Case):
         self.hold(5)
         self.assertEqual(self.key_events(), [5])
         self.assert_lit({42, 43})
+
+    def test_the_waking_key_may_have_been_released_just_before(self):
+        self.start({"wakeup-source": True})
+        self.hold(5)
+        self.board.control("keys 0")
+        time.sleep(0.03)  # too soon for the driver to know
+        self.assertLess(self.sleep(20), 10)
+        self.hold(5)
+        self.hold()
+        self.assertEqual(self.key_events(), [5, -5, 5, -5])
+
+    def test_a_key_that_awaits_its_poll_is_not_lost(self):
+        self.make({**keypad(), "poll-interval": 1000},
+                  omit=["interrupts-extended"])
+        self.listen()
+        self.hold(5)
+        self.hold()
+        while -5 not in self.key_events():
+            self.assertTrue(select.select([self.events], [], [], 3)[0])
+
+        # The next poll is a second away.
+        self.hold(7)
+        self.hold()
+        self.board.suspend(2)
+        time.sleep(3)
+        self.assertEqual(self.key_events(), [7, -7])

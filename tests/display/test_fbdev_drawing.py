@@ -4,10 +4,8 @@
 import contextlib
 import errno
 import fcntl
-import mmap
 import os
 import random
-import struct
 import time
 
 from PIL import Image
@@ -15,86 +13,12 @@ from PIL import Image
 import drm_uapi as drm
 import harness
 import kms
-import sim
-from panelcase import DRAINED, PanelCase, noise
+from fbdevcase import (POWERDOWN, SHOWN, STARTED, UNBLANK, FbdevCase, Screen,
+                       mapped)
+from panelcase import RETAIN, noise
 
-FBIOGET_VSCREENINFO = 0x4600
-FBIOPAN_DISPLAY = 0x4606
-FBIOBLANK = 0x4611
-UNBLANK, POWERDOWN = 0, 4
-
-# Longer than the kernel collects mapped stores, and than a chip takes to start
-SHOWN, STARTED = 0.15, 0.5
-
-
-class Screen:
-    """A board's frame buffer device, open and mapped."""
-
-    def __init__(self, board, fd, memory):
-        self.board, self.fd, self.memory = board, fd, memory
-        self.var = bytearray(160)
-        fcntl.ioctl(fd, FBIOGET_VSCREENINFO, self.var)
-        width, height, _, self.rows, _, _, self.bits = struct.unpack_from(
-            "7I", self.var)
-        self.size, self.top = (width, height), 0
-        self.pitch = len(memory) // self.rows
-
-    def write(self, at, data):
-        os.pwrite(self.fd, data, at)
-
-    def store(self, at, data):
-        self.memory[at:at + len(data)] = data
-
-    def pan(self, top):
-        struct.pack_into("I", self.var, 20, top)
-        fcntl.ioctl(self.fd, FBIOPAN_DISPLAY, self.var)
-        self.top = top
-
-    def blank(self, level):
-        fcntl.ioctl(self.fd, FBIOBLANK, level)
-
-    def noise(self, seed):
-        """Black and white for the whole buffer, with its padding."""
-        image = noise((self.pitch * 8 // self.bits, self.rows), seed)
-        return kms.pack(image, "XRGB8888" if self.bits == 32 else "RGB565")
-
-    def contents(self):
-        """What the glass should show, if it rounds to black or white."""
-        raw = "BGRX" if self.bits == 32 else "BGR;16"
-        data = os.pread(self.fd, len(self.memory), self.top * self.pitch)
-        image = Image.frombytes("RGB", self.size, data, "raw", raw, self.pitch)
-        # Green outweighs red and blue together.
-        return image.getchannel("G").point([0] * 128 + [255] * 128)
-
-    def glass(self):
-        return self.board.glass().crop((0, 0, *self.size))
-
-
-class FbdevCase(PanelCase):
-    def setUp(self):
-        """Keep the console, whose cursor could hide a loss, on another."""
-        self.enterContext(sim.Board("upd16680", extra=sim.panel_timing(8, 16)))
-
-    @contextlib.contextmanager
-    def screen(self, glass=(128, 64), **options):
-        with sim.Board("upd16682a", extra=sim.panel_timing(*glass),
-                       **options) as board:
-            (board.sysfs / "dither").write_text("none")
-            sysfs, = (board.sysfs / "graphics").iterdir()
-            rows = (sysfs / "virtual_size").read_text().split(",")[1]
-            length = int(rows) * int((sysfs / "stride").read_text())
-            with (open(f"/dev/{sysfs.name}", "r+b", 0) as file,
-                  mmap.mmap(file.fileno(), length) as memory):
-                yield Screen(board, file.fileno(), memory)
-
-    def assert_shown(self, screen, seconds=SHOWN):
-        time.sleep(seconds)
-        self.assertTrue(screen.board.state()["showing"], "the panel is off")
-        self.assert_same(screen.glass(), screen.contents())
-
-    def assert_dark(self, screen):
-        time.sleep(DRAINED)
-        self.assertFalse(screen.board.state()["showing"], "the panel is on")
+KDSETMODE = 0x4B3A
+KD_TEXT, KD_GRAPHICS = 0, 1
 
 
 class Writes(FbdevCase):
@@ -171,6 +95,11 @@ class Writes(FbdevCase):
                 for screen in one, other:
                     self.assert_shown(screen, STARTED)
 
+    def test_stores_through_two_device_nodes(self):
+        with self.screen() as screen:
+            screen.memory.close()
+            self.check_two_nodes(screen.board)
+
     def test_the_end_of_the_device(self):
         with self.screen() as screen:
             end = len(screen.memory)
@@ -203,6 +132,14 @@ class SecondDisplay(FbdevCase):
                 screen.blank(UNBLANK)
                 self.assert_shown(screen)
 
+    def test_only_unblanking_ends_a_blank(self):
+        with self.screen() as screen:
+            self.check_blanking_holds(screen)
+
+    def test_its_backlight_ignores_the_blanking_of_another(self):
+        with self.screen(backlight=True) as screen, self.screen() as other:
+            self.check_backlight(screen, other)
+
     def test_a_kms_program_keeps_it(self):
         with self.screen() as screen:
             with kms.Card(screen.board.sysfs) as card:
@@ -221,11 +158,31 @@ class SecondDisplay(FbdevCase):
                 screen.write(0, screen.noise(4))
                 self.assert_shown(screen)
 
+    @harness.needs(options="video=SPI-2:128x64,rotate=180")
+    def test_the_command_line_turns_it(self):
+        with self.screen() as screen, kms.Card(screen.board.sysfs) as card:
+            drm.DropMaster().call(card.fd)
+            for seed in range(2):
+                screen.write(0, screen.noise(seed))
+                time.sleep(STARTED)
+                self.assert_same(screen.glass(), screen.contents().rotate(180))
+
+                # A program that leaves the frame buffer on the plane, upright
+                drm.SetMaster().call(card.fd)
+                card.atomic({(card.plane, "rotation"): 1})
+                drm.DropMaster().call(card.fd)
+
     def test_a_store_just_before_sleep(self):
         with self.screen() as screen:
             screen.store(0, screen.noise(0))
             screen.board.suspend(2)
             self.assert_shown(screen, STARTED)
+
+    def test_a_retained_picture_is_the_last_that_was_drawn(self):
+        with self.screen(props=RETAIN, wire_time=True) as screen:
+            draws = screen.store, screen.store, screen.write  # dark at first
+            for seed, draw in enumerate(draws):
+                self.check_retained(screen, draw, seed)
 
     def test_drawing_just_before_removal(self):
         with self.screen() as screen:
@@ -233,3 +190,16 @@ class SecondDisplay(FbdevCase):
             screen.write(0, screen.noise(1))
             screen.board.unbind()
             self.assert_dark(screen)
+
+
+class ConsoleDisplay(FbdevCase):
+    def test_a_return_to_text_mode_unblanks_it(self):
+        """The console does not learn of a blank in graphics mode."""
+        with mapped(self.console) as screen, open("/dev/tty1", "wb") as tty:
+            fcntl.ioctl(tty, KDSETMODE, KD_GRAPHICS)
+            try:
+                screen.blank(POWERDOWN)
+                self.assert_dark(screen)
+            finally:
+                fcntl.ioctl(tty, KDSETMODE, KD_TEXT)
+            self.assertTrue(self.console.state()["showing"])

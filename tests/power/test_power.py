@@ -6,7 +6,7 @@ import time
 
 from faultcase import (BARE, CONTRAST, ICONS, SETTLE, FaultCase, led, only,
                        per_chip)
-from panelcase import DRAINED, ORIGINALS, RELATIVES
+from panelcase import DRAINED, ORIGINALS, RELATIVES, RETAIN, noise, real_time
 from simchips import CHIPS
 
 SUPPLIES = {name: chip.supplies for name, chip in CHIPS.items()}
@@ -181,10 +181,8 @@ class Sleep(FaultCase):
 
 
 class Retained(FaultCase):
-    RETAIN = {"retain-state-suspended": True}
-
     def test_the_picture_outlasts_a_suspend(self):
-        panels = [self.enterContext(self.lit(chip, props=self.RETAIN))
+        panels = [self.enterContext(self.lit(chip, props=RETAIN))
                   for chip in (*ORIGINALS, "bu97550")]
         panels[1].set("refresh_ms", 1000)
         for panel in panels:
@@ -198,9 +196,20 @@ class Retained(FaultCase):
             self.draw(panel, panel.noise(1))
             self.assert_well(panel)
 
+    def test_a_commit_that_is_under_way_is_sent_first(self):
+        with self.lit("upd16686", glass=(128, 128), props=RETAIN) as panel:
+            board, fb = panel.board, panel.card.framebuffer()
+            panel.set("dither", "diffusion")  # slower than the freezer
+            fb.draw(noise(fb.size, 1, (5, 5, 5)))
+            board.reset_counters()
+            with real_time():
+                panel.card.commit(fb, nonblock=True)
+                board.suspend(2)
+            self.assertGreater(board.counters().bytes_at_alarm, 4000)
+
     def test_a_blank_panel_stays_as_it_was(self):
         off, resting = (
-            self.enterContext(self.lit("upd16686", props=self.RETAIN))
+            self.enterContext(self.lit("upd16686", props=RETAIN))
             for _ in range(2))
         resting.set("blank_mode", "standby")
         for panel in off, resting:

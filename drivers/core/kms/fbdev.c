@@ -233,6 +233,21 @@ bool stnlcd_fbdev_is_blanked(struct stnlcd *lcd, const struct drm_framebuffer *f
 	       !READ_ONCE(to_drm(lcd)->master);
 }
 
+/* Show all that has been drawn, now. The system is going to sleep, so @show_work is frozen. */
+void stnlcd_fbdev_flush(struct stnlcd *lcd)
+{
+	struct stnlcd_fbdev *fbdev = to_core(lcd)->fbdev;
+	struct drm_fb_helper *helper = to_drm(lcd)->fb_helper;
+
+	if (!fbdev)
+		return;
+
+	flush_delayed_work(&compat_fb_helper_info(helper)->deferred_work);
+	flush_work(&helper->damage_work);
+	if (cancel_work_sync(&fbdev->show_work))
+		stnlcd_fbdev_show(&fbdev->show_work);
+}
+
 static void stnlcd_fbdev_release(struct drm_device *drm, void *work)
 {
 	cancel_work_sync(work);

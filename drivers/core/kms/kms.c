@@ -217,6 +217,18 @@ static const struct drm_mode_config_helper_funcs stnlcd_mode_config_helper_funcs
 	.atomic_commit_tail = stnlcd_commit_tail,
 };
 
+/* Before the system sleeps, wait until all that has been drawn has reached the chip. */
+void stnlcd_kms_flush(struct stnlcd *lcd)
+{
+	struct drm_crtc *crtc = &to_core(lcd)->kms->crtc;
+
+	stnlcd_fbdev_flush(lcd);
+
+	drm_modeset_lock(&crtc->mutex, NULL);
+	drm_crtc_commit_wait(crtc->state->commit);
+	drm_modeset_unlock(&crtc->mutex);
+}
+
 static void stnlcd_mode_init(struct stnlcd *lcd)
 {
 	struct drm_display_mode *mode = stnlcd_mode(to_drm(lcd));

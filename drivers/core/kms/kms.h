@@ -25,6 +25,7 @@ int stnlcd_set_crc_source(struct drm_crtc *crtc, const char *source);
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int stnlcd_fbdev_init(struct stnlcd *lcd);
 bool stnlcd_fbdev_is_blanked(struct stnlcd *lcd, const struct drm_framebuffer *fb);
+void stnlcd_fbdev_flush(struct stnlcd *lcd);
 #else
 static inline int stnlcd_fbdev_init(struct stnlcd *lcd)
 {
@@ -35,10 +36,15 @@ static inline bool stnlcd_fbdev_is_blanked(struct stnlcd *lcd, const struct drm_
 {
 	return false;
 }
+
+static inline void stnlcd_fbdev_flush(struct stnlcd *lcd)
+{
+}
 #endif
 
 /* kms.c */
 int stnlcd_kms_probe(struct stnlcd *lcd);
+void stnlcd_kms_flush(struct stnlcd *lcd);
 struct drm_plane *stnlcd_kms_plane(struct stnlcd *lcd);
 
 /* plane.c */

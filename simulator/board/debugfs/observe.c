@@ -90,6 +90,7 @@ static void sim_show_counters(struct sim_board *board, struct seq_file *m)
 	seq_printf(m, "resets=%llu\npower_ons=%llu\n", c->resets, c->power_ons);
 	seq_printf(m, "garbage=%llu\ndisturbances=%llu\nlit_blank=%llu\n",
 		   c->garbage, c->disturbances, c->lit_blank);
+	seq_printf(m, "bytes_at_alarm=%llu\n", c->bits_at_alarm / 8);
 }
 
 /* A line for each run of bytes of one kind under one chip select */
