@@ -146,6 +146,26 @@ class Sweep(FaultCase):
                     self.assert_well(panel)
                     self.assert_breaches_within(panel.board, CUT)
 
+    def test_gpio_calls_of_a_read(self):
+        """Those that turn the data lines round, in a refresh in standby"""
+        for bus in "8080", "6800":
+            with self.lit("upd16682a", bus) as panel:
+                board = panel.board
+                if not board.state()["gpio_errors"]:
+                    self.skipTest("this kernel hides a failed GPIO write")
+                panel.set("blank_mode", "standby")
+                for nth in range(1, 50, 1 if harness.SOAK else 7):
+                    panel.card.commit(active=False)
+                    time.sleep(0.1)
+                    board.fail_transfer(nth)
+                    panel.set("refresh_ms", 50)
+                    panel.set("refresh_ms", 0)
+                    time.sleep(0.1)
+                    board.heal()
+                    panel.card.commit(active=True)
+                    self.assert_well(panel)
+                    self.assert_breaches_within(board, CUT)
+
 
 def _add(name, board, what):
     def test(self):

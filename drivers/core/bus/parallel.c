@@ -185,27 +185,16 @@ static int stnlcd_parallel_read(struct stnlcd_bus *bus, bool data, u8 *buf, size
 	for (size_t i = 0; i < len && !ret; i++)
 		ret = stnlcd_read_byte(bus, &buf[i]);
 
+	/* After a failure the chip may still drive the lines, so they wait for a resync. */
 	ret = stnlcd_deselect(bus) ?: ret;
-	ret = stnlcd_bus_hold(par->rw, false, bus->timing->read_ns) ?: ret;
-	for (unsigned int i = 0; i < par->width; i++)
-		ret = gpiod_direction_output(par->lines[i], 0) ?: ret;
-
-	return ret;
-}
-
-/* A failure can leave lines active. A chip notices the edge of D/C only while it is selected. */
-static int stnlcd_parallel_resync(struct stnlcd_bus *bus)
-{
-	struct stnlcd_parallel *par = bus->priv;
-	int ret = stnlcd_bus_hold(par->lines[par->width], false, 0) ?: stnlcd_deselect(bus);
-
-	par->levels = -1;
-	if (ret || !bus->dc)
+	if (ret)
 		return ret;
 
-	ret = stnlcd_select(bus, false) ?: stnlcd_bus_toggle_dc(bus);
+	ret = stnlcd_bus_hold(par->rw, false, bus->timing->read_ns);
+	for (unsigned int i = 0; i < par->width && !ret; i++)
+		ret = gpiod_direction_output(par->lines[i], 0);
 
-	return stnlcd_deselect(bus) ?: ret;
+	return ret;
 }
 
 /* The strobes move only while the chip is deselected. */
@@ -229,6 +218,28 @@ static int stnlcd_parallel_park(struct stnlcd_bus *bus, bool park)
 	stnlcd_bus_wait(par->lines[par->width], bus->timing->cycle_ns);
 
 	return ret ?: stnlcd_bus_idle_selects(bus, park);
+}
+
+/*
+ * A failure can leave lines active, or the data lines as inputs. A chip notices
+ * the edge of D/C only while it is selected.
+ */
+static int stnlcd_parallel_resync(struct stnlcd_bus *bus)
+{
+	struct stnlcd_parallel *par = bus->priv;
+	int ret;
+
+	ret = stnlcd_bus_hold(par->lines[par->width], false, 0);
+	if (ret)
+		return ret;
+
+	ret = stnlcd_parallel_park(bus, false);
+	if (ret || !bus->dc)
+		return ret;
+
+	ret = stnlcd_select(bus, false) ?: stnlcd_bus_toggle_dc(bus);
+
+	return stnlcd_deselect(bus) ?: ret;
 }
 
 static int stnlcd_parallel_get_strobes(struct stnlcd_bus *bus)
