@@ -10,7 +10,7 @@ import sim
 from faultcase import FaultCase, said_by_driver
 from panelcase import DRAINED, no_console
 from simcase import CONSUMER
-from simtree import E
+from simtree import E, RW
 
 # The supply that may not fall below VDD, and a board that has it
 ABOVE_VDD = {name: (chip.above_vdd, chip.supplies[chip.above_vdd])
@@ -110,6 +110,36 @@ class Lines(FaultCase):
                 self.assertEqual((state["powered"], state["selected"]),
                                  (powered, not powered))
             (FIXED / "unbind").write_text("neighbour")
+
+    def test_they_stay_idle_under_a_regulator_with_no_switch(self):
+        """It announces that it goes off, whichever user is its last."""
+        rail = sim.node("rail: rail", {
+            "compatible": "regulator-fixed", "regulator-name": "rail",
+            "vin-supply": "<&vdd>"})
+        user = sim.node("user", {**CONSUMER, "gpio": f"<&board {RW} 1>",
+                                 "regulator-name": "user",
+                                 "vin-supply": "<&rail>"})
+        with sim.Board("upd16682a", "8080", root=NEIGHBOUR + rail + user,
+                       props={"vdd-supply": "<&rail>"}) as board:
+            board.bind()
+            next(board.sysfs.glob("graphics/*/blank")).write_text("4")
+            time.sleep(DRAINED)
+            (FIXED / "unbind").write_text("user")
+            state = board.state()
+            self.assertEqual((state["powered"], state["selected"]), (1, 0))
+            board.unbind()
+            board.allow("^unpowered: lines")
+
+    def test_vdd_waits_for_lines_that_cannot_go_low(self):
+        with self.lit("st7565r", "8080") as panel:
+            board = panel.board
+            panel.card.commit(active=False)
+            board.fail_transfer(lasting=True)
+            time.sleep(DRAINED)
+            self.assertTrue(board.state()["vdd_on"])
+            board.heal()
+            time.sleep(1)
+            self.assert_off(board)
 
 
 class Warnings(FaultCase):

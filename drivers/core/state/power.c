@@ -9,6 +9,7 @@
 #include <linux/notifier.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
+#include <linux/sched.h>
 
 #include "core/bus/bus.h"
 #include "core/core.h"
@@ -29,6 +30,7 @@
  * @uv: the voltage of each, or 0 if unknown. Without a VDD2, that is tied to VDD.
  * @held: BIT() of each supply that we have enabled
  * @vdd_watch: hears of VDD coming and going, whichever of its users switches it
+ * @retrier: the task in stnlcd_power_off(), whose failure will be tried again, or NULL
  * @reset: the reset line, or NULL
  * @backlight: the backlight, or NULL
  * @cold: the chip has not been reset since probe, or since VDD really went off
@@ -42,6 +44,7 @@ struct stnlcd_power {
 	u32 uv[STNLCD_SUPPLIES];
 	unsigned int held;
 	struct notifier_block vdd_watch;
+	struct task_struct *retrier;
 	struct gpio_desc *reset;
 	struct backlight_device *backlight;
 	bool cold;
@@ -229,17 +232,35 @@ static bool stnlcd_is_on(struct stnlcd_power *power, enum stnlcd_supply which)
 static int stnlcd_vdd_event(struct notifier_block *block, unsigned long event, void *unused)
 {
 	struct stnlcd_power *power = container_of(block, struct stnlcd_power, vdd_watch);
+	struct stnlcd_bus *bus = power->lcd->bus;
+	int ret;
 
 	switch (event) {
 	case REGULATOR_EVENT_PRE_DISABLE:
-		gpiod_direction_output(power->reset, 1);
-		stnlcd_bus_park(power->lcd->bus);
+		ret = gpiod_direction_output(power->reset, 1);
+		if (!ret)
+			ret = stnlcd_bus_park(bus);
+
+		/* VDD waits for lines that are stuck, unless nobody would switch it off later. */
+		if (ret && READ_ONCE(power->retrier) == current) {
+			stnlcd_bus_fail(bus, ret, NULL);
+			return NOTIFY_BAD;
+		}
+
 		power->cold = true;
+		return NOTIFY_OK;
+	case REGULATOR_EVENT_DISABLE:
+		/*
+		 * A regulator with no switch of its own announces a change that may
+		 * not come. Its lock is recursive.
+		 */
+		if (stnlcd_is_on(power, STNLCD_VDD))
+			stnlcd_bus_unpark(bus);
 		return NOTIFY_OK;
 	case REGULATOR_EVENT_ABORT_DISABLE:
 	case REGULATOR_EVENT_ENABLE:
 		/* stnlcd_power_on() tries again, and reports a failure. */
-		stnlcd_bus_unpark(power->lcd->bus);
+		stnlcd_bus_unpark(bus);
 		return NOTIFY_OK;
 	default:
 		return NOTIFY_DONE;
@@ -269,10 +290,7 @@ static int stnlcd_power_switch(struct stnlcd_power *power, enum stnlcd_supply wh
 	if (which == STNLCD_VLCD && power->lcd->vlcd_drain_ms && !stnlcd_is_on(power, which))
 		msleep(power->lcd->vlcd_drain_ms);
 
-	/* A regulator with no switch of its own announces a change that may not come. */
-	if (which == STNLCD_VDD && stnlcd_is_on(power, which))
-		stnlcd_bus_unpark(power->lcd->bus);
-	else if (which == STNLCD_VDD && power->spec->off_ms)
+	if (which == STNLCD_VDD && power->spec->off_ms && !stnlcd_is_on(power, which))
 		msleep(power->spec->off_ms);
 
 	return 0;
@@ -316,17 +334,19 @@ void stnlcd_power_off(struct stnlcd *lcd)
 
 	stnlcd_clock_off(lcd);
 
+	WRITE_ONCE(power->retrier, current);
 	for (int i = STNLCD_SUPPLIES - 1; i >= 0 && !ret; i--) {
 		enum stnlcd_supply which = power->spec->order[i];
 
 		if (power->held & BIT(which) && stnlcd_kept_by(power, which) == STNLCD_SUPPLIES)
 			ret = stnlcd_power_switch(power, which, false, &failed);
 	}
+	WRITE_ONCE(power->retrier, NULL);
 
 	stnlcd_bus_fail(lcd->bus, ret, failed);
 }
 
-/* On an error, which the bus also keeps, all is off again. */
+/* On an error, which the bus also keeps, all is off again that can be. */
 int stnlcd_power_on(struct stnlcd *lcd)
 {
 	struct stnlcd_power *power = to_core(lcd)->power;

@@ -240,7 +240,8 @@ void stnlcd_retain(struct stnlcd *lcd)
 
 /*
  * Switch the panel off and keep it off, unless it is retained. A dead bus cannot
- * prevent that. A chip that @wakes the system goes only as far as standby.
+ * prevent that, though lines that are stuck high keep VDD on. A chip that @wakes
+ * the system goes only as far as standby.
  */
 void stnlcd_halt(struct stnlcd *lcd, bool wakes)
 {
