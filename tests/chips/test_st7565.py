@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The uPD16682A's relatives: their sequences, settings and limits."""
 
+import re
 import time
+from pathlib import Path
 
 import sim
 from chipcase import SMALL, ChipCase
@@ -116,6 +118,15 @@ class Family(ChipCase):
             with self.panel(chip, glass=SMALL, vdd_mv=vdd_mv, props={
                     "spi-max-frequency": 50_000_000}) as panel:
                 self.assert_state(panel, sclk_hz=hz * 1_000_000)
+
+    def test_the_clock_at_an_unknown_supply_is_the_manuals(self):
+        page = Path("/src/Documentation/st7565.rst").read_text()
+        row, = re.findall(r"^.*unknown .* MHz$", page, re.MULTILINE)
+        for chip, mhz in zip(("st7565r", "st7567a", "uc1701x"),
+                             re.findall(r"(\d+) MHz", row), strict=True):
+            with self.panel(chip, glass=SMALL, omit=["vdd-supply"], props={
+                    "spi-max-frequency": 50_000_000}) as panel:
+                self.assert_state(panel, sclk_hz=int(mhz) * 1_000_000)
 
     def test_either_reading_of_a_datasheet_will_do(self):
         for chip, reading in (("st7565r", "stnlcd,corrected-status"),
