@@ -20,6 +20,8 @@
 #endif
 
 #include <drm/drm_atomic.h>
+#include <drm/drm_file.h>
+#include <drm/drm_framebuffer.h>
 #include <drm/drm_managed.h>
 
 #ifdef HAVE_DRM_FBDEV_HELPER_H
@@ -44,6 +46,21 @@
 #else
 #define COMPAT_DRM_DRIVER_DATE
 #endif
+
+/*
+ * In some stable kernels, such as 6.1.170, the DRM core leaves a file's framebuffers
+ * behind once the device has gone, and then warns of a leak. No header tells which
+ * kernels, but in the others the list is empty by now.
+ */
+static inline void compat_drm_postclose(struct drm_device *drm, struct drm_file *file)
+{
+	struct drm_framebuffer *fb, *next;
+
+	list_for_each_entry_safe(fb, next, &file->fbs, filp_head) {
+		list_del_init(&fb->filp_head);
+		drm_framebuffer_put(fb);
+	}
+}
 
 #if defined(HAVE_DRM_FBDEV_SHMEM_OPS)
 #include <drm/drm_fbdev_shmem.h>

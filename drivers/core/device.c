@@ -29,6 +29,7 @@ static const struct drm_driver stnlcd_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	DRM_FBDEV_SHMEM_DRIVER_OPS,
 	COMPAT_DRM_DRIVER_GEM
+	.postclose = compat_drm_postclose,
 	.debugfs_init = stnlcd_debugfs_init,
 	.name = "stnlcd",
 	.desc = "Passive-matrix LCD",
