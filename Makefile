@@ -23,6 +23,7 @@ In QEMU, on Debian 12 or 13 (Documentation/testing.rst)
   make check-in-tree    build inside a kernel tree, as modules and built in
   make check-kunit      run the KUnit suites with the kernel's own kunit.py
   make check-install    install the package in a throw-away root
+  make check-compat     run the fallbacks for old kernels on Debian's Linux 6.1
   make check-armhf      compare the pictures of 32-bit ARM with arm64's
   make check-board      run the package on an emulated Raspberry Pi 3
   make check-debian     run the demo in a throw-away Debian 13
@@ -65,7 +66,7 @@ help:
 
 .PHONY: debian qemu-packages kernel-packages demo test soak coverage bench clients
 .PHONY: lint htmldocs check-kernels check-in-tree check-kunit check-install
-.PHONY: check-armhf check-board check-debian
+.PHONY: check-compat check-armhf check-board check-debian
 
 # Debian's own interpreter, which sees Debian's Python packages
 RUN := /usr/bin/python3 -m runner
@@ -135,6 +136,9 @@ check-kunit: kernel-packages
 check-install: debian deb
 	@$(NEED) $(QEMU_PACKAGES) git mmdebstrap uidmap
 	@$(RUN) check-install
+
+check-compat: qemu-packages
+	@$(RUN) check-compat
 
 check-armhf: kernel-packages
 	@$(NEED) gcc-12-arm-linux-gnueabihf gcc-arm-linux-gnueabihf

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 from . import bench, coverage, demo, kernels, modules, script, stock, testrun
-from .checks import armhf, board, compiling, installing, releases
+from .checks import armhf, board, compat, compiling, installing, releases
 from .host import BUILD, CORES, Error
 from .kernels import DEFAULT_SERIES
 from .machine import Machine
@@ -107,6 +107,7 @@ def parser() -> argparse.ArgumentParser:
     for name, check, text in (
             ("check-warnings", compiling.sparse, "build with W=1 and sparse"),
             ("check-kernels", compiling.every_kernel, "build for each kernel"),
+            ("check-compat", compat.check, "run the fallbacks on Linux 6.1"),
             ("check-armhf", armhf.check, "compare 32-bit ARM with arm64"),
             ("check-board", board.check, "boot a Raspberry Pi"),
             ("check-install", installing.check, "install by DKMS, and boot")):

@@ -60,12 +60,13 @@ def host_architecture() -> str:
     return run("dpkg", "--print-architecture").strip()
 
 
-def newest(pattern: str, names: Iterable[str]) -> str:
+def by_age(pattern: str, names: Iterable[str]) -> list[str]:
+    """The names that match, from the lowest numbers to the highest."""
     matches = sorted(name for name in names if re.fullmatch(pattern, name))
     if not matches:
         raise Error(f"Debian has no package like {pattern}")
-    return max(matches,
-               key=lambda name: list(map(int, re.findall(r"\d+", name))))
+    return sorted(matches,
+                  key=lambda name: list(map(int, re.findall(r"\d+", name))))
 
 
 class Archive:
@@ -116,11 +117,11 @@ class Archive:
                 stamp.touch()
             yield
 
-    def newest(self, pattern: str) -> str:
-        """Of the packages whose names match, that with the highest numbers."""
+    def by_age(self, pattern: str) -> list[str]:
+        """The packages whose names match, the oldest first."""
         with self._opened():
             text = self._apt("apt-cache", "search", "--names-only", ".")
-        return newest(pattern, (line.partition(" ")[0]
+        return by_age(pattern, (line.partition(" ")[0]
                                 for line in text.splitlines()))
 
     def dependency(self, package: str, pattern: str) -> str:

@@ -22,30 +22,32 @@ NOT_PREPARED = ("DEBUG_INFO_BTF", "MODULE_SIG", "MODVERSIONS", "RUST",
                 "SECURITY_LOCKDOWN_LSM")
 
 
-def headers_package(archive: debian.Archive, series: str) -> str:
-    """The newest package of a series' headers.
+def headers_package(archive: debian.Archive, series: str,
+                    oldest: bool = False) -> str:
+    """The newest package of a series' headers, or the oldest that is left.
 
     The metapackage waits for the signed image. Until then it names headers
     that the archive has dropped.
     """
     flavour = ARCHITECTURES[archive.architecture][0]
-    return archive.newest(rf"linux-headers-{re.escape(series)}\.\d+"
-                          rf"(\+[\w.+]+|-\d+)*-{flavour}")
+    packages = archive.by_age(rf"linux-headers-{re.escape(series)}\.\d+"
+                              rf"(\+[\w.+]+|-\d+)*-{flavour}")
+    return packages[0 if oldest else -1]
 
 
 def unpack_image(architecture: str, release: str, into: Path) -> None:
     archive = debian.Archive(architecture)
     archive.unpack(
-        [archive.newest(rf"linux-image-{re.escape(release)}(-unsigned)?")],
+        archive.by_age(rf"linux-image-{re.escape(release)}(-unsigned)?")[:1],
         into)
 
 
-def headers(series: str = DEFAULT_SERIES,
-            architecture: str = "arm64") -> Kernel:
+def headers(series: str = DEFAULT_SERIES, architecture: str = "arm64",
+            oldest: bool = False) -> Kernel:
     """Enough of a kernel of Debian 12 to build modules for it."""
     def fill(path: Path) -> None:
         archive = debian.Archive(architecture)
-        package = headers_package(archive, series)
+        package = headers_package(archive, series, oldest)
         common = archive.dependency(package, r"linux-headers-\S+-common")
         tools = archive.dependency(package, r"linux-kbuild-\S+")
         archive.unpack([package, common], path)
@@ -53,7 +55,7 @@ def headers(series: str = DEFAULT_SERIES,
         (path / "objects").symlink_to(f"usr/src/{package}")
         (path / "common").symlink_to(f"usr/src/{common}")
 
-    name = f"stock-{series}-{architecture}"
+    name = f"stock-{series}-{architecture}" + "-oldest" * oldest
     path = cache.entry(name, fill)
     objects = (path / "objects").resolve()
     # The headers' own Makefile has absolute paths, and BTF needs vmlinux.
@@ -63,12 +65,13 @@ def headers(series: str = DEFAULT_SERIES,
                   architecture=architecture)
 
 
-def kernel(architecture: str = "arm64") -> Kernel:
+def kernel(architecture: str = "arm64", series: str = DEFAULT_SERIES,
+           oldest: bool = False) -> Kernel:
     """A kernel of Debian 12, to build for and to boot."""
-    base = headers(DEFAULT_SERIES, architecture)
+    base = headers(series, architecture, oldest)
     if architecture == "armhf":
         # Modules that are built in prepared() itself would not load.
-        tools = prepared(DEFAULT_SERIES, architecture).objects
+        tools = prepared(series, architecture).objects
         base = dataclasses.replace(
             base, make=(*base.make, f"MODPOST={tools}/scripts/mod/modpost"))
     release = base.release

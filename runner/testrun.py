@@ -127,7 +127,7 @@ class Run:
         needs = Needs()
         if name:
             needs = Needs(*ast.literal_eval((self.queue / name).read_text()))
-        if not needs.stock:
+        if not needs.stock or self.plan.kernel.stock:
             self._guests(self.machine, name, needs)
         elif self.plan.stock:
             kernel = stock.kernel()

@@ -78,10 +78,12 @@ class Packages(unittest.TestCase):
             "arm64", "6.12-arm64", "6.1.0-9-arm64", "6.1.0-50-arm64",
             "6.1.0-59-rt-arm64", "6.12.99+deb12-arm64", "6.12.122+deb12-arm64",
             "6.12.123+deb12-arm64-16k", "6.12.123+deb12-cloud-arm64")]
-        archive = mock.Mock(architecture="arm64", newest=lambda pattern:
-                            debian.newest(pattern, names))
+        archive = mock.Mock(architecture="arm64", by_age=lambda pattern:
+                            debian.by_age(pattern, names))
         self.assertEqual(stock.headers_package(archive, "6.1"),
                          "linux-headers-6.1.0-50-arm64")
+        self.assertEqual(stock.headers_package(archive, "6.1", oldest=True),
+                         "linux-headers-6.1.0-9-arm64")
         self.assertEqual(stock.headers_package(archive, "6.12"),
                          "linux-headers-6.12.122+deb12-arm64")
         with self.assertRaisesRegex(Error, "no package like"):
