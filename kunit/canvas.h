@@ -10,12 +10,10 @@
 #ifdef MODULE
 #include "core/pixel/diffuse.c"
 #include "core/pixel/fill.c"
-#include "core/pixel/ink.c"
 #include "core/pixel/levels.c"
-#include "core/pixel/marks.c"
 #include "core/pixel/pack.c"
-#include "core/pixel/paper.c"
 #include "core/pixel/render.c"
+#include "core/pixel/rule.c"
 #include "core/pixel/shadow.c"
 #include "core/pixel/solid.c"
 #include "core/pixel/source.c"

@@ -32,7 +32,7 @@ class Case(ChipCase):
     chip = "uc1682"
 
     def assert_keeps_the_light(self, panel, box):
-        for dither in "auto", "ordered", "diffusion":
+        for dither in "ordered", "diffusion":
             panel.set("dither", dither)
             for colour in (20, 90, 200), (128, 160, 240), (60, 60, 60):
                 panel.card.show(Image.new("RGB", panel.card.size, colour))
@@ -47,6 +47,17 @@ class EightShades(Case):
         with self.panel(self.chip, glass=GLASS,
                         props={"ultrachip,shades": 8}) as panel:
             self.assert_keeps_the_light(panel, (0, 0, *GLASS))
+
+    def test_auto_gives_a_flat_colour_the_nearest_shade(self):
+        with self.panel(self.chip, glass=GLASS,
+                        props={"ultrachip,shades": 8}) as panel:
+            for colour, nearest in (((30, 105, 215), (36, 109, 219)),
+                                    ((60, 60, 60), (73, 73, 73))):
+                panel.card.show(Image.new("RGB", GLASS, nearest))
+                wanted = panel.picture()
+                self.assertEqual(len(wanted.getcolors()), 1)
+                panel.card.show(Image.new("RGB", GLASS, colour))
+                self.assert_same(panel.picture(), wanted)
 
     def test_a_change_redraws_the_picture(self):
         with self.panel(self.chip, glass=GLASS) as panel:

@@ -4,7 +4,7 @@
 import time
 from pathlib import Path
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageStat
 
 import harness
 import sim
@@ -83,15 +83,15 @@ class FrameBuffer(PanelCase):
             self.show(panel.board, image)
             self.assert_shows(panel, image)
 
-    def test_grey_bars_are_dithered(self):
+    def test_a_bar_shows_its_fill_and_its_track(self):
         with sim.Board("upd16682a") as board:
             image = Image.new("RGB", SIZES[board.chip], "white")
-            image.paste("#555", (3, 5, 100, 18))
-            image.paste("#aaa", (3, 27, 100, 37))
-            glass = self.show(board, image)
-            (board.sysfs / "dither").write_text("ordered")
-            self.assert_same(glass, board.glass())
-            self.assertEqual(len(glass.crop((3, 27, 100, 37)).getcolors()), 2)
+            image.paste("#aaa", (3, 27, 120, 37))
+            image.paste("#1976d2", (3, 27, 61, 37))
+            glass = self.show(board, image).convert("L")
+            self.assertEqual(glass.crop((3, 27, 61, 37)).getextrema(), (0, 0))
+            track = ImageStat.Stat(glass.crop((72, 27, 112, 37))).mean[0]
+            self.assertAlmostEqual(track / 255, 0.42, delta=0.05)
 
 
 class Console(PanelCase):

@@ -57,6 +57,7 @@ static u32 stnlcd_card_pixel(int x, int y, int width, int height, bool colour)
 int stnlcd_draw_test_card(struct stnlcd *lcd)
 {
 	bool colour = stnlcd_channels(lcd->ram.packing) > 1;
+	enum stnlcd_dither dither = stnlcd_get_dither(lcd);
 	struct stnlcd_source src;
 	u32 width, height;
 	__le32 *pixels;
@@ -73,8 +74,12 @@ int stnlcd_draw_test_card(struct stnlcd *lcd)
 
 	stnlcd_source_init(&src, &lcd->glass, pixels, DRM_FORMAT_XRGB8888, width * sizeof(*pixels),
 			   0, 0);
+
+	/* The ramp is there to show the levels, so none of it may be made solid. */
+	if (dither == STNLCD_DITHER_AUTO)
+		stnlcd_set_dither(lcd, STNLCD_DITHER_ORDERED);
 	stnlcd_draw(lcd, &src, NULL);
-	stnlcd_draw_forget(lcd);
+	stnlcd_set_dither(lcd, dither);
 	kvfree(pixels);
 
 	return 0;

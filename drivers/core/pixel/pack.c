@@ -8,7 +8,7 @@
 #include "shadow.h"
 
 /* @value in each of four 16-bit lanes */
-#define LANES(value)	((value) * 0x0001000100010001ULL)
+#define QUAD(value)	((value) * 0x0001000100010001ULL)
 
 /**
  * struct stnlcd_tables - what stnlcd_quantize() needs of &struct stnlcd_levels
@@ -107,8 +107,8 @@ static __always_inline u8 stnlcd_mono_cell(const struct stnlcd_tables *tables,
 		*(i % 2 ? &odd : &even) += sum << i / 2 * 16;
 	}
 
-	even = (even - (noises << 7 & LANES(0xff << 7))) & LANES(BIT(15));
-	odd = (odd - (noises >> 1 & LANES(0xff << 7))) & LANES(BIT(15));
+	even = (even - (noises << 7 & QUAD(0xff << 7))) & QUAD(BIT(15));
+	odd = (odd - (noises >> 1 & QUAD(0xff << 7))) & QUAD(BIT(15));
 
 	if (packing == STNLCD_MONO_PAGES)
 		return (even >> 1 | odd) * (BIT_ULL(42) | BIT(28) | BIT(14) | BIT(0)) >> 56;

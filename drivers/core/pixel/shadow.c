@@ -147,7 +147,6 @@ static bool stnlcd_take_moved(struct stnlcd_shadow *shadow, const struct stnlcd_
 		       shadow->across * sizeof(*shadow->tiles));
 		row->changed = GENMASK_ULL(shadow->across - 1, 0);
 		row->moved = true;
-		row->papered = shadow->rows[from].papered;
 
 		return true;
 	}
@@ -198,13 +197,7 @@ static void stnlcd_take_tiles(struct stnlcd_shadow *shadow, const struct stnlcd_
 bool stnlcd_shadow_update(struct stnlcd_shadow *shadow, const struct stnlcd_source *src,
 			  const struct drm_rect *damage)
 {
-	bool coarse = src->format == DRM_FORMAT_RGB565;
 	u64 waiting = 0;
-
-	if (shadow->coarse != coarse) {
-		shadow->coarse = coarse;
-		stnlcd_shadow_forget(shadow);
-	}
 
 	for (int y = damage->y1, end; y < damage->y2 && damage->x1 < damage->x2; y = end) {
 		end = min(round_up(y + 1, STNLCD_TILE), damage->y2);

@@ -20,43 +20,43 @@
 /* In a mask of a tile's pixels, bit 8 * y + x stands for (x, y). This has @bits in each row. */
 #define STNLCD_EACH_ROW(bits)	((bits) * 0x0101010101010101ULL)
 
+/* The darkest and the lightest of some tones. If there are none, @lo is above @hi. */
+struct stnlcd_gamut {
+	u8 lo;
+	u8 hi;
+};
+
+#define STNLCD_NO_TONES	((struct stnlcd_gamut) { S8_MAX, 0 })
+
 /**
  * struct stnlcd_tile - what stnlcd_survey() found in a tile
- * @plain: the pixels that equal one beside, above or below them
- * @paper: the pixels of @colour, and those of @plain that are near to it
- * @colour: that which looks most like paper
- * @ink: with @crisp, the other colour, or @colour again
- * @even: how many pixels are @colour exactly
- * @pairs: how many pixels of the paper equal the next, along its smoother axis
- * @grain: how many differ slightly from the next
- * @crisp: the tile has one colour, or two that are not near
- * @glyph: those make a glyph of a bitmap font
- * @shaded: stnlcd_find_gradients() found @colour to be a band of a gradient
+ * @tone: each pixel's lightness
+ * @second: with @pair, the pixels that have the second of @colours
+ * @colours: with @pair, the two that the tile has; or its one, twice
+ * @paper: the tones that fill three by three pixels; not set if @drawn is negative
+ * @all: all of its tones; likewise
+ * @drawn: positive if a program seems to have drawn the tile, negative if a camera
+ * @glyph: it has the curves of a glyph; not set if @drawn is negative
+ * @pair: the tile has no more than two colours
  */
 struct stnlcd_tile {
-	u64 plain;
-	u64 paper;
-	u32 colour;
-	u32 ink;
-	u8 even;
-	u8 pairs;
-	u8 grain;
-	bool crisp;
+	u8 tone[STNLCD_TILE][STNLCD_TILE];
+	u64 second;
+	u32 colours[2];
+	struct stnlcd_gamut paper;
+	struct stnlcd_gamut all;
+	s8 drawn;
 	bool glyph;
-	bool shaded;
+	bool pair;
 };
 
 /**
  * struct stnlcd_tile_row - a row of tiles, with a bit for each
  * @changed: tiles whose pixels have changed since they were drawn
- * @papered: tiles that have paper
- * @shaded: tiles that were drawn as part of a gradient
  * @moved: all have changed, but came from another row with their survey
  */
 struct stnlcd_tile_row {
 	u64 changed;
-	u64 papered;
-	u64 shaded;
 	bool moved;
 };
 
@@ -68,10 +68,9 @@ struct stnlcd_tile_row {
  * @across: tiles in a row
  * @down: rows of tiles
  * @whole: the tiles that lie wholly on the glass
- * @coarse: the picture came as RGB565
  * @rows: for each row of tiles
  * @tiles: row by row
- * @pixels: XRGB8888, for whole tiles. Those off the glass stay 0.
+ * @pixels: XRGB8888, for whole tiles. Those off the glass are never shown.
  * @line: working space, for one row of pixels
  * @errors: working space for stnlcd_diffuse(): three for each of those, and for a
  *	margin at each end
@@ -83,7 +82,6 @@ struct stnlcd_shadow {
 	int across;
 	int down;
 	struct drm_rect whole;
-	bool coarse;
 	struct stnlcd_tile_row *rows;
 	struct stnlcd_tile *tiles;
 	__le32 *pixels;
@@ -107,12 +105,14 @@ static inline __le32 *stnlcd_tile_pixels(const struct stnlcd_shadow *shadow, int
 	return shadow->pixels + (ty * stnlcd_shadow_stride(shadow) + tx) * STNLCD_TILE;
 }
 
-/* The tile at (@tx, @ty), or NULL if there is none */
+/* From there to the pixel that @bit of a mask stands for */
+static inline int stnlcd_offset(const struct stnlcd_shadow *shadow, unsigned int bit)
+{
+	return bit / STNLCD_TILE * stnlcd_shadow_stride(shadow) + bit % STNLCD_TILE;
+}
+
 static inline struct stnlcd_tile *stnlcd_tile_at(const struct stnlcd_shadow *shadow, int tx, int ty)
 {
-	if (tx < 0 || ty < 0 || tx >= shadow->across || ty >= shadow->down)
-		return NULL;
-
 	return &shadow->tiles[ty * shadow->across + tx];
 }
 
@@ -127,16 +127,6 @@ static inline void stnlcd_take_run(u64 *tiles, int *first, int *end)
 static inline u32 stnlcd_rgb(__le32 pixel)
 {
 	return le32_to_cpu(pixel) & 0xffffff;
-}
-
-/* How far two colours are apart, in the component that differs most */
-static inline unsigned int stnlcd_distance(u32 a, u32 b)
-{
-	int red = stnlcd_component(a, 0) - stnlcd_component(b, 0);
-	int green = stnlcd_component(a, 1) - stnlcd_component(b, 1);
-	int blue = stnlcd_component(a, 2) - stnlcd_component(b, 2);
-
-	return max3(abs(red), abs(green), abs(blue));
 }
 
 /* shadow.c */
