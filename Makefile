@@ -16,6 +16,7 @@ In QEMU, on Debian 12 or 13 (Documentation/testing.rst)
   make coverage         measure which lines of drivers/ the tests run
   make bench [T=name]   measure speed and picture quality against mainline
   make clients [T=name] run real programs, and the manual's recipes
+  make check-pictures   have Tesseract and zbar read real interfaces; T=all
   make lint             check the style of all code
   make htmldocs         build the manual, in build/html/
   make check-dt         validate the bindings and the overlays
@@ -66,7 +67,7 @@ help:
 
 .PHONY: debian qemu-packages kernel-packages demo test soak coverage bench clients
 .PHONY: lint htmldocs check-kernels check-in-tree check-kunit check-install
-.PHONY: check-compat check-armhf check-board check-debian
+.PHONY: check-compat check-armhf check-board check-debian check-pictures
 
 # Debian's own interpreter, which sees Debian's Python packages
 RUN := /usr/bin/python3 -m runner
@@ -77,6 +78,10 @@ QEMU_PACKAGES := cpio debian-archive-keyring device-tree-compiler gcc \
 	qemu-system-arm xz-utils
 KERNEL_PACKAGES := $(QEMU_PACKAGES) bc bison flex gcc-aarch64-linux-gnu libelf-dev \
 	libssl-dev perl
+QT_PACKAGES := python3-pyqt6 qt6-qpa-plugins
+# The libraries are those of unl0kr, which draws LVGL's screens.
+PICTURE_PACKAGES := $(QT_PACKAGES) libinih1 libinput10 libxkbcommon0 python3-numpy \
+	python3-qrcode python3-zbar tesseract-ocr tesseract-ocr-eng tesseract-ocr-jpn
 
 # These travel in the environment, unexpanded, so that any file name is safe.
 override IMAGE := $(value IMAGE)
@@ -94,6 +99,7 @@ kernel-packages: debian
 	@$(NEED) $(KERNEL_PACKAGES)
 
 demo: qemu-packages
+	@$(NEED) $(QT_PACKAGES)
 	@$(RUN) demo --image="$$IMAGE"
 
 test: kernel-packages dtbs
@@ -106,8 +112,12 @@ coverage: kernel-packages dtbs
 	@$(TEST) --match="$$T" --coverage
 
 bench: qemu-packages
-	@$(NEED) tesseract-ocr tesseract-ocr-eng
+	@$(NEED) $(PICTURE_PACKAGES)
 	@$(RUN) bench --sections="$$T"
+
+check-pictures: qemu-packages
+	@$(NEED) $(PICTURE_PACKAGES)
+	@$(RUN) check-pictures --part="$$T"
 
 clients: qemu-packages
 	@tests/clients/run "$$T"

@@ -16,7 +16,7 @@ import rigs
 import table
 
 LINES = 9
-MAX_SHARE = 0.75
+MAX_SHARE = 0.70
 FBDEV_EMULATION = Path("/sys/module/drm_kms_helper/parameters/fbdev_emulation")
 FBIOPUT_CON2FBMAP = 0x4610
 VT_ACTIVATE, VT_WAITACTIVE = 0x5606, 0x5607
@@ -74,7 +74,7 @@ def console() -> None:
     os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(1))
     rows = {rig.name: measure(rig, number) for number, rig
             in enumerate([*rigs.OURS, rigs.SSD130X], 2)}
-    share = rows["upd16682a"][1] / rows[rigs.SSD130X.name][1]
+    share = round(rows["upd16682a"][1] / rows[rigs.SSD130X.name][1], 2)
     table.show("A new line on the console, in the 8x8 font",
                ["bytes sent", "bytes that differ in place",
                 "instructions a pixel", "as a share of ssd130x's"],

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Instructions for a commit."""
 
+import functools
 import statistics
 from collections.abc import Sequence
 
@@ -13,12 +14,13 @@ import table
 
 COMMITS = 9
 
-# A frame, how it is dithered, and the uPD16682A's most as a share of ssd130x's
-CASES = (("unchanged", "auto", 0.18), ("glyph", "auto", 0.22),
-         ("photograph", "ordered", 0.55), ("photograph", "auto", 0.65),
-         ("photograph", "diffusion", 1.3), ("scrolled", "auto", None))
-UNCHANGED_BASE, UNCHANGED_EACH_PIXEL = 45_000, 2
-UC1682_EACH_PIXEL = 36
+# A kind of frame, how it is dithered, and the uPD16682A's most as a share of
+# ssd130x's
+CASES = (("unchanged", "auto", 0.15), ("bitmap glyph", "auto", 0.22),
+         ("bitmap text scrolls", "auto", None),
+         ("smoothed digit", "auto", 0.5), ("smoothed text", "auto", 4),
+         ("Qt window", "auto", None), ("photograph", "auto", 1.25),
+         ("raccoon", "ordered", 0.71), ("raccoon", "diffusion", 1.3))
 
 
 def pixels(rig: rigs.Rig) -> int:
@@ -27,68 +29,49 @@ def pixels(rig: rigs.Rig) -> int:
 
 def sequence(rig: rigs.Rig, kind: str) -> Sequence[Image.Image]:
     """Frames to commit in turn."""
-    photograph = frames.photograph(rig.size)
-    if kind == "photograph":
-        return photograph, ImageOps.mirror(photograph)
     if kind == "unchanged":
-        return [photograph]
-    if kind == "glyph":
+        return [frames.photograph(rig.size)]
+    if kind == "raccoon":
+        photograph = frames.photograph(rig.size)
+        return photograph, ImageOps.mirror(photograph)
+    if kind == "bitmap glyph":
         return frames.retyped(rig.size)
-    return frames.scrolling_text(rig.size, COMMITS)
+    if kind == "bitmap text scrolls":
+        return frames.scrolling_text(rig.size, COMMITS)[1:]
+    return frames.series(kind, rig.size)
 
 
-def cost(rig: rigs.Rig, kind: str, dither: str = "auto") -> int:
-    """The median, without the simulator's share."""
+@functools.cache
+def cost(rig: rigs.Rig, kind: str, dither: str) -> float:
+    """Instructions a pixel, without the simulator's share.
+
+    Of different frames it is the mean, so that the dear ones count. Each
+    has the least of its commits, since an interrupt only adds to one.
+    """
     images = sequence(rig, kind)
+    rounds = max(2, COMMITS // len(images))
     with rig.dithering(dither), rig.opened() as prepare:
         prepare(images[-1])()
-        return statistics.median_low(
-            meters.instructions(rig.board, prepare(images[n % len(images)]))[0]
-            for n in range(COMMITS))
-
-
-def each_pixel(rig: rigs.Rig, kind: str, dither: str, count: int) -> str:
-    share = count / pixels(rig)
-    if kind == "unchanged":
-        return table.at_most(
-            share, UNCHANGED_BASE / pixels(rig) + UNCHANGED_EACH_PIXEL, 1)
-    if (rig.name, kind, dither) == ("uc1682", "photograph", "ordered"):
-        return table.at_most(share, UC1682_EACH_PIXEL, 1)
-    return f"{share:.1f}"
-
-
-def photograph_only(rig: rigs.Rig) -> str:
-    return f"{cost(rig, 'photograph') / pixels(rig):.1f}"
+        counts = [[meters.instructions(rig.board, prepare(image))[0]
+                   for image in images] for _ in range(rounds)]
+    # The first frame of a scroll follows its last, and is no scroll.
+    each = list(map(min, zip(*counts)))[kind == "bitmap text scrolls":]
+    return statistics.mean(each) / pixels(rig)
 
 
 def instructions() -> None:
-    ours = {rig.name: [cost(rig, kind, dither) for kind, dither, _ in CASES]
-            for rig in rigs.OURS}
-    theirs = {kind: cost(rigs.SSD130X, kind)
-              for kind in dict.fromkeys(case[0] for case in CASES)}
-    heads = [dither if kind == "photograph" else kind
-             for kind, dither, _ in CASES]
-
-    table.show(
-        "Instructions a pixel for a commit; a new photograph by its dither",
-        [*heads, "auto, turned 90"],
-        [*([rig.name, *(each_pixel(rig, kind, dither, count) for
-                        (kind, dither, _), count
-                        in zip(CASES, ours[rig.name])),
-            photograph_only(rigs.TURNED[rig.name, 90])]
-           for rig in rigs.OURS),
-         [rigs.SSD130X.name, *(f"{theirs[kind] / pixels(rigs.SSD130X):.1f}"
-                               for kind, _, _ in CASES), "-"],
-         [rigs.SH1106.name, "-", "-", photograph_only(rigs.SH1106),
-          "-", "-", "-", "-"]])
-    table.show(
-        "Instructions a pixel on the same UC1701x and glass", heads,
-        [[rig.name, *(f"{cost(rig, kind, dither) / pixels(rig):.1f}"
-                      for kind, dither, _ in CASES)]
-         for rig in (rigs.UC1701X, rigs.UC1701)])
-    table.show(
-        "The same as a share of ssd130x's", heads,
-        [["upd16682a", *(table.at_most(count / theirs[kind], limit, 2) if limit
-                         else f"{count / theirs[kind]:.2f}" for
-                         (kind, _, limit), count
-                         in zip(CASES, ours["upd16682a"]))]])
+    columns = [*rigs.OURS, rigs.TURNED["upd16682a", 90], rigs.UC1701X,
+               rigs.SSD130X, rigs.SH1106, rigs.UC1701]
+    rows = []
+    for kind, dither, limit in CASES:
+        # Mainline's drivers do the same work whatever the frame.
+        counts = {rig.name: cost(
+            rig, kind if rig.ours or rig is rigs.SSD130X else "unchanged",
+            dither if rig.ours else "") for rig in columns}
+        share = round(counts["upd16682a"] / counts["ssd130x"], 2)
+        rows.append([kind if dither == "auto" else f"{kind}, {dither}",
+                     *(f"{count:.1f}" for count in counts.values()),
+                     table.at_most(share, limit, 2) if limit
+                     else f"{share:.2f}"])
+    table.show("Instructions a pixel for a commit",
+               [*(rig.name for rig in columns), "upd16682a / ssd130x"], rows)

@@ -10,13 +10,19 @@ from PIL import Image, ImageChops
 from kms import Rect
 
 GLYPH = 8
-WORK = Path("/build/bench")  # where the host left the font and the photograph
+WORK = Path("/build/bench")  # where the host left the font and the pictures
 PROSE = Path(__file__).parents[1] / "COPYING"
 
 Size = tuple[int, int]
 
 
 @functools.cache
+def series(kind: str, size: Size) -> list[Image.Image]:
+    """Frames that the host drew: see runner/screens/typical.py."""
+    folder = WORK / "frames/{}x{}".format(*size) / kind
+    return [Image.open(path).copy() for path in sorted(folder.iterdir())]
+
+
 def photograph(size: Size) -> Image.Image:
     return Image.open(WORK / "photograph-{}x{}.ppm".format(*size)).copy()
 

@@ -19,7 +19,7 @@ Commit = Callable[[], object]
 Prepare = Callable[[Image.Image], Commit]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rig:
     name: str
     board: sim.Board
@@ -81,9 +81,10 @@ class Rig:
 def _ours(chip: str, bus: str = "spi", rotation: int = 0,
           single_writes: bool = False) -> Rig:
     size = GLASS[chip]
-    return Rig(chip, sim.Board(chip, bus, props={"rotation": rotation},
-                               extra=sim.panel_timing(*size),
-                               gpio_single_writes=single_writes),
+    return Rig(f"{chip}, turned" if rotation else chip,
+               sim.Board(chip, bus, props={"rotation": rotation},
+                         extra=sim.panel_timing(*size),
+                         gpio_single_writes=single_writes),
                (size[1], size[0]) if rotation % 180 else size)
 
 

@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The guest's half of make demo: show each scene, and save the glass.
 
-Usage: demo.py DIRECTORY, which has each chip's photograph as <chip>.rgb
-and its screen of text as <chip>-text.rgb
+Usage: demo.py DIRECTORY, which has each picture as <chip>-<scene>.rgb
 """
 
 import fcntl
@@ -58,16 +57,14 @@ def settled(board: sim.Board) -> Image.Image:
 
 def pictures(board: sim.Board, work: Path) -> Iterator[str]:
     with kms.Card(board.sysfs) as card:
-        fb = card.show(Image.frombytes(
-            "RGB", card.size, (work / f"{board.chip}.rgb").read_bytes()))
-        yield "photo"
-        (board.sysfs / "dither").write_text("diffusion")
-        card.commit(fb)
-        yield "photo-diffusion"
-        (board.sysfs / "dither").write_text("auto")
-        card.show(Image.frombytes(
-            "RGB", card.size, (work / f"{board.chip}-text.rgb").read_bytes()))
-        yield "text"
+        for scene in "photo", "text", "text-dark":
+            pixels = (work / f"{board.chip}-{scene}.rgb").read_bytes()
+            card.show(Image.frombytes("RGB", card.size, pixels))
+            yield scene
+            if scene == "photo":
+                (board.sysfs / "dither").write_text("diffusion")
+                yield "photo-diffusion"
+                (board.sysfs / "dither").write_text("auto")
 
 
 def modetest(board: sim.Board) -> Iterator[str]:

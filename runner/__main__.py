@@ -7,7 +7,7 @@ import signal
 import sys
 from pathlib import Path
 
-from . import bench, coverage, demo, kernels, modules, script, stock, testrun
+from . import coverage, demo, kernels, modules, script, stock, testrun
 from .checks import armhf, board, compat, compiling, installing, releases
 from .host import BUILD, CORES, Error
 from .kernels import DEFAULT_SERIES
@@ -50,6 +50,17 @@ def run_script(args: argparse.Namespace) -> bool:
     return True
 
 
+# These two need Qt and the judges, which the other commands do without.
+def run_bench(args: argparse.Namespace) -> bool:
+    from . import bench
+    return bench.run(args.sections)
+
+
+def check_pictures(args: argparse.Namespace) -> bool:
+    from . import legibility
+    return legibility.run(args.part)
+
+
 def print_source(args: argparse.Namespace) -> bool:
     with contextlib.redirect_stdout(sys.stderr):
         tree = kernels.source(args.kernel)
@@ -80,8 +91,12 @@ def parser() -> argparse.ArgumentParser:
     sub.add_argument("--image", default="")
 
     sub = commands.add_parser("bench", help="measure against mainline")
-    sub.set_defaults(command=lambda args: bench.run(args.sections))
+    sub.set_defaults(command=run_bench)
     sub.add_argument("--sections", default="")
+
+    sub = commands.add_parser("check-pictures", help="judge real interfaces")
+    sub.set_defaults(command=check_pictures)
+    sub.add_argument("--part", default="")
 
     sub = commands.add_parser("check-in-tree", help="build in a kernel tree")
     sub.set_defaults(command=lambda args: compiling.in_tree(args.kernel))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The host's half of make bench: mainline's drivers, a font and a picture."""
+"""The host's half of make bench: mainline's drivers, a font and pictures."""
 
 import ast
 import re
@@ -8,9 +8,10 @@ from pathlib import Path
 
 from PIL import Image
 
-from . import kernels, lettering, modules, picture, script, stock
+from . import kernels, legibility, modules, picture, script, stock
 from .host import BUILD, TOP, say
 from .machine import Machine
+from .screens import typical
 
 PROGRAM = TOP / "bench/bench.py"
 WORK = BUILD / "bench"
@@ -38,6 +39,15 @@ def mainline(kernel: kernels.Kernel, source: Path) -> list[Path]:
 
 
 def run(sections: str) -> bool:
+    names = re.findall(r"[^\s,]+", sections)
+    if names != ["legibility"]:
+        measure([name for name in names if name != "legibility"])
+    if "legibility" in names:
+        legibility.run("all")
+    return True
+
+
+def measure(names: list[str]) -> None:
     kernel = stock.kernel()
     source = kernels.source(kernels.DEFAULT_SERIES)
     built = modules.build(kernel) + mainline(kernel, source)
@@ -46,15 +56,17 @@ def run(sections: str) -> bool:
                       (source / "lib/fonts/font_8x8.c").read_text())
     (WORK / "font").write_bytes(bytes.fromhex("".join(font)))
     photo = picture.load(str(picture.photograph()))
+    shutil.rmtree(WORK / "frames", ignore_errors=True)
     for size in ast.literal_eval(script.ask(PROGRAM, "--sizes")):
         photo.resize(size, Image.Resampling.LANCZOS).save(
             WORK / "photograph-{}x{}.ppm".format(*size))
-    script.ask(PROGRAM, "--pages", WORK, lettering.fonts())
+        for kind, images in typical.frames(size).items():
+            folder = WORK / "frames/{}x{}".format(*size) / kind
+            folder.mkdir(parents=True)
+            for number, image in enumerate(images):
+                image.save(folder / f"{number}.ppm")
 
-    names = re.findall(r"[^\s,]+", sections)
     with Machine(kernel, built) as machine:
         say(f"Booting Linux {kernel.release}")
         script.execute(machine, PROGRAM, names, OPTIONS,
                        script.overlay_source(PROGRAM), timeout=1200)
-    say(script.ask(PROGRAM, "--finish", WORK, *names).rstrip())
-    return True

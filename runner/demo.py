@@ -8,7 +8,7 @@ from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from demo import digitglass
 
-from . import lettering, modules, picture, script, stock
+from . import modules, picture, script, stock
 from .host import BUILD, TOP, say
 from .machine import Machine, guest_path
 
@@ -77,6 +77,8 @@ def save(shots: Shots) -> None:
 
 
 def run(name: str) -> bool:
+    from .screens import qt  # which the checks that use our boards lack
+
     photo = picture.load(name or str(picture.photograph()))
     kernel = stock.kernel()
     with Machine(kernel, modules.build(kernel)) as machine:
@@ -84,12 +86,12 @@ def run(name: str) -> bool:
         work.mkdir()
         # The guest is slow, so scale here. Our photograph may be cropped.
         for chip, size in ast.literal_eval(script.ask(PROGRAM, "--sizes")):
-            fitted = (ImageOps.pad(photo, size, Image.Resampling.LANCZOS,
-                                   "white") if name else
-                      ImageOps.fit(photo, size, Image.Resampling.LANCZOS))
-            (work / f"{chip}.rgb").write_bytes(fitted.tobytes())
-            (work / f"{chip}-text.rgb").write_bytes(
-                lettering.screen(size, photo).tobytes())
+            for scene, image in {
+                    "photo": picture.placed(photo, size) if name else
+                    ImageOps.fit(photo, size, Image.Resampling.LANCZOS),
+                    "text": qt.window(qt.LIGHT, size),
+                    "text-dark": qt.window(qt.DARK, size)}.items():
+                (work / f"{chip}-{scene}.rgb").write_bytes(image.tobytes())
         say(f"Booting Linux {kernel.release}")
         script.execute(machine, PROGRAM, [guest_path(work)],
                        ["fbcon=font:VGA8x8", "fbcon=nodefer"],

@@ -91,3 +91,13 @@ def load(name: str) -> Image.Image:
         reason = (getattr(error, "strerror", None)
                   or f"cannot decode this picture: {error}")
     raise Error(" ".join(f"{name}: {reason}".splitlines()))
+
+
+def placed(image: Image.Image, size: tuple[int, int]) -> Image.Image:
+    """In the middle of a white glass. Only what does not fit is scaled."""
+    if image.width > size[0] or image.height > size[1]:
+        return ImageOps.pad(image, size, Image.Resampling.LANCZOS, "white")
+    glass = Image.new("RGB", size, "white")
+    glass.paste(image, ((size[0] - image.width) // 2,
+                        (size[1] - image.height) // 2))
+    return glass

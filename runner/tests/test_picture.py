@@ -35,6 +35,16 @@ class Picture(unittest.TestCase):
         self.assertEqual(list(self.load(image, name, **options).getdata()),
                          pixels)
 
+    def test_a_screenshot_that_fits_is_not_scaled(self):
+        shot = row("RGB", BLACK, RED, GREY)
+        self.assertEqual(list(picture.placed(shot, (7, 3)).getdata()),
+                         [WHITE] * 9 + [BLACK, RED, GREY] + [WHITE] * 9)
+
+    def test_a_larger_picture_is_scaled_to_fit(self):
+        placed = picture.placed(Image.new("RGB", (8, 4), RED), (2, 3))
+        self.assertEqual(list(placed.getdata()),
+                         [WHITE] * 2 + [RED] * 2 + [WHITE] * 2)
+
     def test_alpha_is_on_white(self):
         self.expect([WHITE, RED, GREY], row(
             "RGBA", (0, 0, 0, 0), (*RED, 255), (0, 0, 0, 127)), "a.png")

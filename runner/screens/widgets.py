@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Bars, lists and QR codes, in the flat colours of today's themes."""
+
+import itertools
+import random
+from collections.abc import Iterator
+
+import qrcode
+from PIL import Image, ImageDraw, ImageOps
+
+from .lettering import FONTS
+from .scene import HEIGHT, SIZE, WIDTH, Box, Scene, font, grown
+
+SMOOTH = 4  # samples across a pixel of a rounded corner
+
+# Each of these has what the rule was tuned on, and then what is held out.
+# Paper, ink, fill and track
+BARS = ((("white", "black", "#1976d2", "#c8c8c8"),
+         ("#f5f5f5", "#212121", "#2196f3", "#cae2f4"),
+         ("white", "#212529", "#198754", "#e9ecef"),
+         ("#efefef", "black", "#ffc107", "#d0d0d0"),
+         ("white", "black", "#666", "#ddd"),
+         ("white", "black", "#1565c0", "#9e9e9e"),
+         ("#15171a", "#fafafa", "#2196f3", "#173045"),
+         ("#303030", "white", "#d32f2f", "#555"),
+         ("black", "white", "white", "#707070")),
+        (("#fafafa", "#222", "#e53935", "#bdbdbd"),
+         ("white", "#333", "#6200ee", "#d7bffb"),
+         ("#eee", "black", "#4caf50", "white"),
+         ("white", "black", "#03dac6", "#e0e0e0"),
+         ("#f0f0f0", "black", "black", "#aaa"),
+         ("#121212", "white", "#bb86fc", "#453657"),
+         ("#242424", "white", "#3584e4", "#454545"),
+         ("black", "#ccc", "#00c000", "#404040")))
+# Paper, ink, and both again in the selected row
+LISTS = ((("white", "black", "#cce8ff", "black"),
+          ("white", "#212121", "#2196f3", "white"),
+          ("#fafafa", "#333", "#e0e0e0", "#333"),
+          ("#282b30", "#fafafa", "#2196f3", "white"),
+          ("#1e1e1e", "#ccc", "#094771", "white"),
+          ("#353535", "white", "#505050", "white")),
+         (("white", "#222", "#e8def8", "#222"),
+          ("#f6f5f4", "black", "#e95420", "white"),
+          ("white", "black", "#fff3b0", "black"),
+          ("#121212", "#eee", "#bb86fc", "black"),
+          ("#282c34", "#abb2bf", "#3e4451", "white"),
+          ("black", "white", "#000080", "white")))
+# Paper and ink
+CODES = ((("white", "black"), ("white", "#1565c0"), ("#efefef", "#c62828")),
+         (("#f5f5f5", "#222"), ("white", "#2e7d32"), ("#fff8e1", "#ef6c00")))
+SCALERS = ((Image.Resampling.BILINEAR, Image.Resampling.LANCZOS),
+           (Image.Resampling.BICUBIC, Image.Resampling.BOX))
+
+
+def rounded(image: Image.Image, box: Box, radius: int, colour: str) -> None:
+    x1, y1, x2, y2 = (SMOOTH * edge for edge in box)
+    cover = Image.new("L", (SMOOTH * WIDTH, SMOOTH * HEIGHT))
+    ImageDraw.Draw(cover).rounded_rectangle((x1, y1, x2 - 1, y2 - 1),
+                                            SMOOTH * radius, 255)
+    image.paste(colour, mask=cover.reduce(SMOOTH))
+
+
+def label(scene: Scene, place: tuple[int, int], text: str, ink: str,
+          name: str, anchor: str = "lm") -> None:
+    draw, face = ImageDraw.Draw(scene.image), font(name, 12)
+    draw.text(place, text, ink, face, anchor)
+    scene.texts.append((grown(draw.textbbox(place, text, face, anchor), 1),
+                        text))
+
+
+def bar(scene: Scene, top: int, height: int, end: int, fill: str,
+        track: str) -> None:
+    bottom, radius = top + height, min(height // 2, 4) * (top % 2)
+    rounded(scene.image, (5, top, WIDTH - 5, bottom), radius, track)
+    rounded(scene.image, (5, top, end, bottom), radius, fill)
+    scene.bars.append(((9, top, min(end, 40) - 4, bottom),
+                       (max(end, 88) + 4, top, WIDTH - 9, bottom)))
+
+
+def bars(held_out: bool) -> Iterator[Scene]:
+    rng, name = random.Random(held_out), FONTS[held_out][0]
+    for paper, ink, fill, track in BARS[held_out]:
+        for heights in (2, 4, 8), (3, 6, 12):
+            scene = Scene("widgets", Image.new("RGB", SIZE, paper),
+                          papers=[(90, 0, WIDTH, 13)])
+            label(scene, (5, 8), "Updating", ink, name)
+            top = rng.randint(17, 19)
+            for height in heights:
+                bar(scene, top, height, rng.randint(30, 100), fill, track)
+                top += height + rng.randint(5, 8)
+            yield scene
+
+        scene = Scene("in a bar", Image.new("RGB", SIZE, paper))
+        for top, height, end in (6, 16, 100), (33, 22, rng.choice((30, 96))):
+            bar(scene, top, height, end, fill, track)
+            # As a program would, take the ink that stands out.
+            under = scene.image.convert("L").getpixel((WIDTH // 2, top + 2))
+            label(scene, (WIDTH // 2, top + height // 2), f"Step {end // 12}",
+                  "white" if under < 140 else "black", name, "mm")
+        yield scene
+
+
+def lists(held_out: bool) -> Iterator[Scene]:
+    for (paper, ink, row, row_ink), (pitch, name) in itertools.product(
+            LISTS[held_out], zip((15, 20), FONTS[held_out])):
+        scene = Scene("selected", Image.new("RGB", SIZE, paper),
+                      rows=[(84, pitch - 1, 120, 2 * pitch + 1)],
+                      papers=[(84, 2 * pitch + 3, WIDTH, HEIGHT)])
+        scene.image.paste(row, (0, pitch, WIDTH, 2 * pitch))
+        for n, text in enumerate(("Network", "Bed 60 C", "Sound")):
+            label(scene, (4, n * pitch + pitch // 2), text,
+                  row_ink if n == 1 else ink, name)
+        scene.texts = scene.texts[1:2]
+        yield scene
+
+
+def codes(held_out: bool) -> Iterator[Scene]:
+    rng = random.Random(held_out)
+    sharp = [(Image.Resampling.NEAREST, pixels) for pixels in (2, 2.6)]
+    for (paper, ink), (scaler, pixels) in itertools.product(
+            CODES[held_out],
+            [*sharp, *itertools.product(SCALERS[held_out], (2, 2.2, 2.4,
+                                                            2.7))]):
+        text = f"unit {rng.randrange(10 ** 6)}"
+        code = qrcode.QRCode(1, box_size=10, border=4)
+        code.add_data(text)
+        side = round(pixels * (21 + 2 * 4))
+        drawn = ImageOps.colorize(code.make_image().convert("L"), ink, paper)
+        image = Image.new("RGB", SIZE, paper)
+        image.paste(drawn.resize((side, side), scaler),
+                    (rng.randrange(40), (HEIGHT - side) // 2))
+        yield Scene("QR", image, code=text)
