@@ -210,7 +210,17 @@ static void stnlcd_commit_tail(struct drm_atomic_commit *commit)
 		stnlcd_set_active(lcd, state);
 
 	/* Planes are committed after the CRTC is enabled, and only while it is. */
-	drm_atomic_helper_commit_tail_rpm(commit);
+	drm_atomic_helper_commit_modeset_disables(commit->dev, commit);
+	drm_atomic_helper_commit_modeset_enables(commit->dev, commit);
+	drm_atomic_helper_commit_planes(commit->dev, commit, DRM_PLANE_COMMIT_ACTIVE_ONLY);
+	drm_atomic_helper_commit_hw_done(commit);
+
+	/*
+	 * The DRM core's own tails use drm_atomic_helper_wait_for_vblanks() here. That
+	 * reads the new state of the CRTC, which the next commit may have freed by now.
+	 */
+	drm_atomic_helper_wait_for_flip_done(commit->dev, commit);
+	drm_atomic_helper_cleanup_planes(commit->dev, commit);
 }
 
 static const struct drm_mode_config_helper_funcs stnlcd_mode_config_helper_funcs = {
