@@ -12,7 +12,8 @@ On a board (Documentation/installing.rst)
 In QEMU, on Debian 12 or 13 (Documentation/testing.rst)
   make demo [IMAGE=f]   show pictures on the simulated chips, in build/demo/
   make test [T=name]    run the tests; also KERNEL=6.1, KERNEL=7.3 or KSRC=dir
-  make soak             run the long form of the soak tests
+  make igt [T=name]     run Debian's IGT on a simulated panel
+  make soak             run the long form of the soak tests, and all of IGT
   make coverage         measure which lines of drivers/ the tests run
   make bench [T=name]   measure speed and picture quality against mainline
   make clients [T=name] run real programs, and the manual's recipes
@@ -65,7 +66,7 @@ help:
 
 # The rest installs what it needs, and builds under build/ and in the cache.
 
-.PHONY: debian qemu-packages kernel-packages demo test soak coverage bench clients
+.PHONY: debian qemu-packages kernel-packages demo test igt soak coverage bench clients
 .PHONY: lint htmldocs check-kernels check-in-tree check-kunit check-install
 .PHONY: check-compat check-armhf check-board check-debian check-pictures
 
@@ -105,8 +106,13 @@ demo: qemu-packages
 test: kernel-packages dtbs
 	@$(TEST) --match="$$T"
 
+igt: kernel-packages
+	@$(TEST) --match="test_igt.*$$T" --igt --timeout="$${TIMEOUT:-600}"
+
 soak: kernel-packages dtbs
-	@$(TEST) --match="$${T:-soak,test_surges,test_sweep,test_threads}" --soak
+	@$(TEST) --match="$${T:-soak,test_igt,test_mix,test_surges,test_sweep,test_threads}" \
+		--soak --igt
+	@[ -n "$$T" ] || $(TEST) --match=test_mix --soak --kcsan
 
 coverage: kernel-packages dtbs
 	@$(TEST) --match="$$T" --coverage

@@ -7,7 +7,7 @@ import signal
 import sys
 from pathlib import Path
 
-from . import coverage, demo, kernels, modules, script, stock, testrun
+from . import coverage, demo, igt, kernels, modules, script, stock, testrun
 from .checks import armhf, board, compat, compiling, installing, releases
 from .host import BUILD, CORES, Error
 from .kernels import DEFAULT_SERIES
@@ -15,7 +15,7 @@ from .machine import Machine
 
 
 def test(args: argparse.Namespace) -> bool:
-    kernel = kernels.test_kernel(args.kernel, args.source)
+    kernel = kernels.test_kernel(args.kernel, args.source, args.kcsan)
     if args.coverage:
         coverage.clear()
         ours = modules.build(kernel, "-gcov", coverage.MAKE_FLAG)
@@ -23,8 +23,9 @@ def test(args: argparse.Namespace) -> bool:
         ours = modules.build(kernel)
     tally = testrun.run(testrun.Plan(
         kernel, ours, args.match,
-        jobs=1 if args.match and not args.soak else CORES,
+        jobs=1 if args.match and not (args.soak or args.igt) else CORES,
         timeout=args.timeout or (3600 if args.soak else 120), soak=args.soak,
+        root=igt.root() if args.igt else None,
         stock=args.kernel == DEFAULT_SERIES and not args.source,
         coverage=coverage.COUNTERS if args.coverage else None))
     if args.coverage:
@@ -85,6 +86,8 @@ def parser() -> argparse.ArgumentParser:
     sub.add_argument("--timeout", type=float, help="seconds for one test")
     sub.add_argument("--soak", action="store_true")
     sub.add_argument("--coverage", action="store_true")
+    sub.add_argument("--igt", action="store_true", help="give the guests IGT")
+    sub.add_argument("--kcsan", action="store_true", help="in place of KASAN")
 
     sub = commands.add_parser("demo", help="show pictures on every chip")
     sub.set_defaults(command=lambda args: demo.run(args.image))

@@ -3,6 +3,7 @@
 
 import re
 import shutil
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,6 +15,7 @@ SERIES = {"6.1": debian.SUITE, "6.12": debian.SUITE,
           "7.3": "trixie-backports"}
 DEFAULT_SERIES = "6.12"
 CONFIG = RUNNER / "kernel.config"
+KCSAN_CONFIG = RUNNER / "kcsan.config"
 ARM64 = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
 
 
@@ -70,22 +72,42 @@ def compiler_suffix() -> str:
 
 
 def options(config: Path) -> list[str]:
-    """The options that a configuration file turns on."""
+    """The options that a configuration file sets."""
     return re.findall(r"^CONFIG_.*", config.read_text(), re.MULTILINE)
 
 
-def configure(tree: Path, objects: Path, config: Path) -> tuple[Word, ...]:
-    """Set a fragment's options and no others. Return how to run make."""
+def configure(tree: Path, objects: Path, wanted: Sequence[str],
+              changes: Sequence[str] = ()) -> tuple[Word, ...]:
+    """Set some options and no others. Return how to run make.
+
+    The changes come after allnoconfig, which with EXPERT would leave out the
+    basics.
+    """
     make = ("make", "-C", tree, f"O={objects}", *ARM64)
-    output = run(*make, f"KCONFIG_ALLCONFIG={config}", "allnoconfig")
+    objects.mkdir(exist_ok=True)
+    fragment = objects / "fragment"
+    fragment.write_text("".join(f"{line}\n" for line in wanted))
+    output = run(*make, f"KCONFIG_ALLCONFIG={fragment}", "allnoconfig")
+    if changes:
+        with open(objects / ".config", "a") as config:
+            print("CONFIG_EXPERT=y", *changes, sep="\n", file=config)
+        output += run(*make, "olddefconfig")
     if "unmet direct dependencies" in output:
-        raise Error(f"Kconfig cannot satisfy {config}:\n{output}")
+        raise Error(f"Kconfig cannot satisfy {fragment}:\n{output}")
     return make
 
 
-def test_kernel(series: str, tree_name: str = "") -> Kernel:
-    """A kernel built from kernel.config, from Debian's or the user's tree."""
-    words = options(CONFIG)
+def test_kernel(series: str, tree_name: str = "",
+                kcsan: bool = False) -> Kernel:
+    """A kernel built from kernel.config, from Debian's or the user's tree.
+
+    With kcsan, only the modules that are built for it later are instrumented,
+    so the kernel's races with itself are not reported.
+    """
+    wanted = [line for line in options(CONFIG) if not line.endswith("=n")]
+    changes = [line for line in options(CONFIG) if line.endswith("=n")]
+    changes += options(KCSAN_CONFIG) if kcsan else []
+    words = wanted + changes
     if tree_name:
         tree = Path(tree_name).expanduser().resolve()
         words.append(str(tree))
@@ -93,8 +115,16 @@ def test_kernel(series: str, tree_name: str = "") -> Kernel:
         tree = source(series)
     name = f"test-{version(tree)}-{cache.key(words)}{compiler_suffix()}"
 
+    if "INET" in (tree / "fs/9p/Kconfig").read_text():  # as before 6.4
+        changes.remove("CONFIG_INET=n")
+
     def build(path: Path) -> None:
-        make = configure(tree, path, CONFIG)
+        make = configure(tree, path, wanted, changes)
+        if kcsan:
+            if "CONFIG_KCSAN=y" not in options(path / ".config"):
+                raise Error(f"Linux {version(tree)} has no KCSAN for arm64 "
+                            "with this compiler")
+            make += ("KCSAN_SANITIZE=n",)
         run_long(f"Building Linux {version(tree)}", path / "build.log",
                  *make, f"-j{CORES}", "Image", "modules")
 

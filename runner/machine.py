@@ -31,6 +31,10 @@ PROCESSORS = {"arm64": ("-cpu", "cortex-a53"),
 QEMU = ("qemu-system-aarch64", "-M", "virt", "-m", "768",
         "-icount", "shift=0,sleep=off", "-nodefaults", "-nic", "none",
         "-display", "none", "-no-reboot")
+# Under icount the CPUs take turns, which end at any timer of QEMU's. So that
+# turns are short, a filter on a hub with nothing attached ticks every 50 us.
+SHORT_TURNS = ("-netdev", "hubport,id=none,hubid=0", "-object",
+               "filter-buffer,id=turns,netdev=none,interval=50")
 COMMAND_LINE = ("console=ttyAMA0", "loglevel=7", "printk.devkmsg=on",
                 "log_buf_len=1M", "no_console_suspend", "oops=panic",
                 "panic=-1", "mitigations=off", "rodata=off", "nokaslr",
@@ -58,9 +62,10 @@ class Machine:
     """A kernel, its modules and a root, ready to boot any number of times."""
 
     def __init__(self, kernel: Kernel, ours: Iterable[Path],
-                 packages: Iterable[str] = (), wanted: Iterable[str] = ()):
+                 packages: Iterable[str] = (), wanted: Iterable[str] = (),
+                 root: Path | None = None):
         self.kernel = kernel
-        self.root = rootfs.root(packages, kernel.architecture)
+        self.root = root or rootfs.root(packages, kernel.architecture)
         if kernel.stock:
             wanted = [*wanted, *BOOT_MODULES, *STOCK_MODULES]
         BUILD.mkdir(exist_ok=True)
@@ -97,8 +102,8 @@ class Machine:
         return work / "initrd"
 
     def boot(self, argv: Sequence[str], env: Mapping[str, str],
-             options: Sequence[str] = (),
-             overlays: str = "") -> Generator[str, None, None]:
+             options: Sequence[str] = (), overlays: str = "",
+             cpus: int = 1) -> Generator[str, None, None]:
         """Run a command in a new guest, and yield its console's lines.
 
         options go on the kernel's command line. overlays is the source of any
@@ -113,6 +118,8 @@ class Machine:
             "-serial", "stdio", "-kernel", self.kernel.image,
             "-initrd", self._initramfs(work, argv, env),
             "-append", " ".join([*COMMAND_LINE, *options])]
+        if cpus > 1:
+            command += ["-smp", str(cpus), *SHORT_TURNS]
         if overlays:
             command += ["-dtb", device_tree(work, overlays,
                                             self.kernel.architecture)]

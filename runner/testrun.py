@@ -74,6 +74,7 @@ class Plan:
     soak: bool = False
     stock: bool = True      # run the tests that ask for Debian's kernel
     coverage: Path | None = None  # where to leave gcov's counters
+    root: Path | None = None  # the guests', if not the usual one
 
 
 class Run:
@@ -116,8 +117,8 @@ class Run:
                 env["STNLCD_COVERAGE"] = guest_path(
                     plan.coverage / str(number))
             reader = console.Reader(plan.timeout, self._submit)
-            with contextlib.closing(
-                    machine.boot(argv, env, options, needs.overlays)) as lines:
+            with contextlib.closing(machine.boot(
+                    argv, env, options, needs.overlays, needs.cpus)) as lines:
                 for result in reader.read(self._logged(lines, number)):
                     self.tally.add(result)
             if reader.done or not reader.started:
@@ -158,6 +159,6 @@ def run(plan: Plan) -> Tally:
     LOGS.mkdir(exist_ok=True)
     for result in hosttests.run(plan.patterns):
         tally.add(result)
-    with Machine(plan.kernel, plan.modules) as machine:
+    with Machine(plan.kernel, plan.modules, root=plan.root) as machine:
         Run(plan, machine, tally).wait()
     return tally

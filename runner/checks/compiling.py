@@ -110,11 +110,9 @@ def in_tree(series: str) -> bool:
         base.mkdir(exist_ok=True)
         graft(source, tree)
         for value, how, listing, extras in IN_TREE_BUILDS:
-            config = base / "fragment"
-            config.write_text("".join(
-                [f"CONFIG_{name}=y\n" for name in IN_TREE_OPTIONS + extras]
-                + [f"CONFIG_{name}={value}\n" for name in ours]))
-            make = kernels.configure(tree, objects, config)
+            make = kernels.configure(tree, objects, [
+                *(f"CONFIG_{name}=y" for name in IN_TREE_OPTIONS + extras),
+                *(f"CONFIG_{name}={value}" for name in ours)])
             log = base / "build.log"
             run_long(f"Building Linux {series} with the drivers {how}", log,
                      *make, f"-j{CORES}", "vmlinux", "modules")

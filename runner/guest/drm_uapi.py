@@ -44,10 +44,14 @@ class Ioctl(ctypes.Structure):
 
     def call(self, fd: int) -> Any:
         """Make the call, and return the argument as the kernel left it."""
-        self.result = fcntl.ioctl(
-            fd, self.direction << 30 | ctypes.sizeof(self) << 16
-            | self.group << 8 | self.number, self)
-        return self
+        while True:
+            try:
+                self.result = fcntl.ioctl(
+                    fd, self.direction << 30 | ctypes.sizeof(self) << 16
+                    | self.group << 8 | self.number, self)
+            except InterruptedError:  # as by a suspend
+                continue
+            return self
 
 
 class Mode(ctypes.Structure):

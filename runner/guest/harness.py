@@ -66,8 +66,8 @@ def output_path(name: str) -> str:
     return path
 
 
-def needs(stock: bool = False, overlays: str = "",
-          options: str = "") -> Callable[[Test], Test]:
+def needs(stock: bool = False, overlays: str = "", options: str = "",
+          cpus: int = 1) -> Callable[[Test], Test]:
     """Mark a test or a class to run in another machine.
 
     stock asks for Debian's kernel, overlays is source to be in the device
@@ -75,7 +75,7 @@ def needs(stock: bool = False, overlays: str = "",
     same needs share one boot.
     """
     def mark(test: Test) -> Test:
-        setattr(test, "_needs", Needs(stock, overlays, options))
+        setattr(test, "_needs", Needs(stock, overlays, options, cpus))
         return test
 
     return mark

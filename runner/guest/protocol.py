@@ -26,6 +26,7 @@ class Needs(NamedTuple):
     stock: bool = False
     overlays: str = ""
     options: str = ""  # for the kernel's command line
+    cpus: int = 1
 
 
 def flatten(suite: unittest.TestSuite) -> Iterator[unittest.TestCase]:
