@@ -3,13 +3,24 @@
 
 .PHONY: dtbs dtbs_install check-dt
 
-DTS_DIR := dts
 DTBO_DIR := build/dts
 OVERLAY_DIR ?= $(INSTALL_MOD_PATH)/usr/share/stnlcd/overlays
 HAVE_DTC = command -v $(DTC) >/dev/null
 GET_DTC = $(HAVE_DTC) || $(NEED) device-tree-compiler
 
-include dts/Makefile
+# The sources are installed into one folder, so they include each other by bare name.
+DTS_DIRS := dts/common dts/chips dts/modules $(wildcard dts/boards/*)
+PLAIN := dts/chips/plain.awk dts/chips/chips.txt
+PLAIN_SOURCES := $(patsubst %,$(DTBO_DIR)/source/%.dts,$(shell awk -f $(PLAIN)))
+OVERLAY_SOURCES := $(wildcard $(DTS_DIRS:=/*.dts)) $(PLAIN_SOURCES)
+OVERLAY_PARTS := $(wildcard $(DTS_DIRS:=/*.dtsi) $(DTS_DIRS:=/*.h)) \
+	dts/modules/modules.txt dts/common/Makefile
+
+include dts/common/Makefile
+
+$(PLAIN_SOURCES): $(DTBO_DIR)/source/%.dts: $(PLAIN)
+	@mkdir -p $(@D)
+	@awk -v name=$* -f $(PLAIN) >$@
 
 dtbs: overlays
 

@@ -11,13 +11,15 @@ from pathlib import Path
 import firmware
 from fdt import cells, flatten, load, string
 from test_bindings import properties
-from tools import (BINDINGS, KERNEL, TOP, WORK, compile_tree,
+from tools import (BINDINGS, KERNEL, TOP, WORK, compile_overlay, compile_tree,
                    processed_schema, run, validate)
 
-MODULES = re.findall(r"^[a-z0-9]\S*", (TOP / "dts/modules.txt").read_text(),
-                     re.MULTILINE)
-OVERLAYS = {name: TOP / f"build/dts/{name}.dtbo" for name in
-            sorted(path.stem for path in TOP.glob("dts/*.dts")) + MODULES}
+MODULES = re.findall(r"(?m)^[a-z0-9]\S*",
+                     (TOP / "dts/modules/modules.txt").read_text())
+PLAIN = "awk", "-f", TOP / "dts/chips/plain.awk"
+OVERLAYS = {name: TOP / f"build/dts/{name}.dtbo" for name in (
+    *sorted(path.stem for path in TOP.glob("dts/**/*.dts")),
+    *run(*PLAIN, TOP / "dts/chips/chips.txt").decode().split(), *MODULES)}
 PI_OVERLAYS = [name for name in OVERLAYS if "boneblack" not in name]
 RASPIOS = {name: TOP / f"build/dts/raspios/{name}.dtbo"
            for name in PI_OVERLAYS}
@@ -420,6 +422,22 @@ class Parameters(unittest.TestCase):
                                    ([*pins, "four-bit"], (1, 2, 3, 4))):
                 data = display(on_pi(name, *uses)).cells("data-gpios")
                 self.assertEqual(data[1::3], expected, name)
+
+
+class Rows(unittest.TestCase):
+    def test_a_simple_chip_needs_only_a_row(self):
+        table = (b"CHIP PART SPI PARALLEL\n"
+                 b"x1 simple 250000 - VENDOR=acme SEGS=84 COMS=48\n")
+        self.assertEqual(run(*PLAIN, stdin=table), b"x1-spi\n")
+        source = run(*PLAIN, "-v", "name=x1-spi", stdin=table)
+        tree = load(board(PI_4))
+        firmware.apply(tree, compile_overlay(source), "contrast=3")
+        self.assertLessEqual({
+            "compatible": string("acme,x1"), "acme,contrast": cells(3),
+            "spi-max-frequency": cells(250000),
+            "panel-timing/hactive": cells(84),
+            "panel-timing/vactive": cells(48)}.items(),
+            contents(display(tree)).items())
 
 
 class Installed(unittest.TestCase):

@@ -8,7 +8,7 @@ import firmware
 from fdt import cells, flatten, load, string
 from test_overlays import (ALIASES, LEVEL_LOW, LOW, PI_ZERO, board, contents,
                            display, on_pi)
-from tools import TOP, run, validate
+from tools import TOP, compile_overlay, validate
 
 NAMES = "bu97550-spi", "lc75853-spi", "lc75854-spi"
 
@@ -32,12 +32,10 @@ def keypad(name, pin=25):
 def with_example(name):
     """The overlay, with the slashes taken from its example."""
     shared = re.sub(r"(?m)^//(?! SPDX)", "",
-                    (TOP / "dts/bu97550.dtsi").read_text())
-    source = (TOP / f"dts/{name}.dts").read_text().replace(
+                    (TOP / "dts/chips/bu97550.dtsi").read_text())
+    source = (TOP / f"dts/chips/{name}.dts").read_text().replace(
         '#include "bu97550.dtsi"', shared)
-    text = run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
-               f"-I{TOP}/dts", stdin=source.encode())
-    return run("dtc", "-q", "-I", "dts", "-O", "dtb", stdin=text)
+    return compile_overlay(source.encode())
 
 
 class Segments(unittest.TestCase):

@@ -34,6 +34,14 @@ def compile_tree(source, *flags):
     return run("dtc", "-I", "dts", "-O", "dtb", *flags, stdin=text)
 
 
+def compile_overlay(source):
+    """Return the flat form of source, which may include our own parts."""
+    folders = {f"-I{path.parent}" for path in TOP.glob("dts/**/*")}
+    text = run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
+               *folders, stdin=source)
+    return run("dtc", "-q", "-I", "dts", "-O", "dtb", stdin=text)
+
+
 def borrow(name):
     """Copy one of the kernel's schemas, and those that it refers to."""
     source = KERNEL / "Documentation/devicetree/bindings" / name

@@ -2,7 +2,7 @@
 """A module's overlay drives the glass as the module's own software does.
 
 The expected values are the bytes that such software sends, and owe nothing to
-dts/modules.txt. Documentation/st7565.rst names it.
+dts/modules/modules.txt. Documentation/st7565.rst names it.
 """
 
 import re
@@ -125,5 +125,5 @@ class Modules(PanelCase):
                     self.check(module, chip, options)
 
     def test_none_is_left_out(self):
-        table = Path("/src/dts/modules.txt").read_text()
+        table = Path("/src/dts/modules/modules.txt").read_text()
         self.assertCountEqual(re.findall(r"(?m)^[a-z0-9]\S*", table), MODULES)
