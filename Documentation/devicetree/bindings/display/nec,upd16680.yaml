@@ -82,6 +82,8 @@ properties:
 
 allOf:
   - $ref: stnlcd-common.yaml#
+  - $ref: stnlcd-spi.yaml#
+  - $ref: stnlcd-parallel.yaml#
   - $ref: nec,lcd-waits.yaml#
   - if:
       properties:

@@ -64,6 +64,8 @@ properties:
 
 allOf:
   - $ref: stnlcd-common.yaml#
+  - $ref: stnlcd-spi.yaml#
+  - $ref: stnlcd-parallel.yaml#
   - $ref: nec,lcd-waits.yaml#
   - $ref: stnlcd-132x65.yaml#
   - $ref: nec,lcd-supply.yaml#

@@ -232,6 +232,8 @@ required:
 
 allOf:
   - $ref: stnlcd-common.yaml#
+  - $ref: stnlcd-spi.yaml#
+  - $ref: stnlcd-parallel.yaml#
   - $ref: nec,lcd-waits.yaml#
   - $ref: nec,lcd-supply.yaml#
 

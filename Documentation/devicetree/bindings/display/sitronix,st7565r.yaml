@@ -82,6 +82,8 @@ properties:
 
 allOf:
   - $ref: stnlcd-common.yaml#
+  - $ref: stnlcd-spi.yaml#
+  - $ref: stnlcd-parallel.yaml#
   - $ref: stnlcd-132x65.yaml#
   - if:
       properties:

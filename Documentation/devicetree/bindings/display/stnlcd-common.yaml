@@ -11,56 +11,12 @@ maintainers:
 
 description:
   A controller with its own RAM and LCD supply, and the glass that it drives.
-  The node is either on an SPI bus, or has data-gpios for a parallel bus on GPIO
-  lines. Pins on the chip select the same bus.
+  Its binding also includes a schema for each bus that it has, such as
+  stnlcd-spi.yaml. Pins on the chip must select the bus that the node is on.
 
 properties:
-  reg:
-    description: The chip select, on an SPI bus.
-    maxItems: 1
-
-  select-gpios:
-    description:
-      On an SPI bus, the chip's select pin, which is active low, if it is on a
-      line of its own. The host's chip select is then left unconnected. A second
-      line is that of a slave, for a controller that can have one.
-    minItems: 1
-    maxItems: 2
-
   dc-gpios:
     description: A0, RS or CD. Active for data, inactive for commands.
-    maxItems: 1
-
-  data-gpios:
-    description: The lines of the parallel bus, D0 first.
-    oneOf:
-      - minItems: 8
-        maxItems: 8
-      - minItems: 4
-        maxItems: 4
-
-  cs-gpios:
-    description:
-      The chip select of the parallel bus. The pin is active low. A second line
-      is that of a slave, for a controller that can have one.
-    minItems: 1
-    maxItems: 2
-
-  wr-gpios:
-    description: The write strobe of an 8080 bus. The pin is active low.
-    maxItems: 1
-
-  rd-gpios:
-    description: The read strobe of an 8080 bus. The pin is active low.
-    maxItems: 1
-
-  e-gpios:
-    description: The enable of a 6800 bus. The pin is active high.
-    maxItems: 1
-
-  rw-gpios:
-    description:
-      The direction of a 6800 bus. Active for reads; the pin is then high.
     maxItems: 1
 
   reset-gpios:
@@ -156,32 +112,11 @@ properties:
 required:
   - compatible
 
-dependencies:
-  cs-gpios: [data-gpios]
-  wr-gpios: [data-gpios]
-  rd-gpios: [wr-gpios]
-  e-gpios: [data-gpios]
-  rw-gpios: [e-gpios]
-
-allOf:
-  - $ref: /schemas/spi/spi-peripheral-props.yaml#
-  - if:
-      required:
-        - data-gpios
-    then:
-      properties:
-        reg: false
-        select-gpios: false
-        spi-max-frequency: false
-      required:
-        - cs-gpios
-      oneOf:
-        - required:
-            - wr-gpios
-        - required:
-            - e-gpios
-    else:
-      required:
-        - reg
+# A node has an address on its parent's bus, or lines for a bus of its own.
+oneOf:
+  - required:
+      - reg
+  - required:
+      - data-gpios
 
 additionalProperties: true

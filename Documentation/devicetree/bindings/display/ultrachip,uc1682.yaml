@@ -121,6 +121,8 @@ dependencies:
 
 allOf:
   - $ref: stnlcd-common.yaml#
+  - $ref: stnlcd-spi.yaml#
+  - $ref: stnlcd-parallel.yaml#
 
 unevaluatedProperties: false
 
