@@ -9,6 +9,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
+#include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pwm.h>
 #include <linux/spi/spi.h>
@@ -28,6 +29,17 @@
 #include <drm/clients/drm_fbdev_helper.h>
 #else
 #include <drm/drm_fb_helper.h>
+#endif
+
+#ifdef HAVE_NAMESPACE_TOKENS /* The kernel's macros would quote a namespace a second time. */
+#undef MODULE_IMPORT_NS
+#undef EXPORT_SYMBOL_NS_GPL
+#define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
+#ifdef HAVE_EXPORT_GPL_SUFFIX
+#define EXPORT_SYMBOL_NS_GPL(sym, ns) __EXPORT_SYMBOL(sym, "_gpl", ns)
+#else
+#define EXPORT_SYMBOL_NS_GPL(sym, ns) __EXPORT_SYMBOL(sym, "GPL", ns)
+#endif
 #endif
 
 #ifndef HAVE_DRM_ATOMIC_COMMIT
@@ -213,6 +225,29 @@ static inline bool compat_gpio_sets_multiple(const struct gpio_chip *gc)
 	return gc->set_multiple;
 #endif
 }
+
+#ifdef HAVE_GPIO_DEVICE_FIND
+static inline int compat_gpio_match_multiple(struct gpio_chip *gc, const void *gdev)
+{
+	return gc->gpiodev == gdev && compat_gpio_sets_multiple(gc);
+}
+
+/* A GPIO chip can go at any time, except while a search has it. */
+static inline bool compat_gpiod_sets_multiple(struct gpio_desc *desc)
+{
+	struct gpio_device *gdev;
+
+	gdev = gpio_device_find(gpiod_to_gpio_device(desc), compat_gpio_match_multiple);
+	if (!gdev)
+		return false;
+
+	gpio_device_put(gdev);
+
+	return true;
+}
+#else
+#define compat_gpiod_sets_multiple(desc) compat_gpio_sets_multiple(gpiod_to_chip(desc))
+#endif
 
 #ifndef HAVE_HRTIMER_SETUP
 static inline void hrtimer_setup(struct hrtimer *timer,

@@ -7,7 +7,6 @@
 #include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/gpio/driver.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/sched.h>
@@ -301,8 +300,8 @@ int stnlcd_parallel_probe(struct stnlcd_bus *bus)
 	memcpy(par->lines, data->desc, width * sizeof(*par->lines));
 
 	/* gpiolib does not tell a consumer whether an array costs one write, or one a line. */
-	par->at_once = compat_gpio_sets_multiple(gpiod_to_chip(par->lines[0])) &&
-		       compat_gpio_sets_multiple(gpiod_to_chip(par->lines[width]));
+	par->at_once = compat_gpiod_sets_multiple(par->lines[0]) &&
+		       compat_gpiod_sets_multiple(par->lines[width]);
 
 	bus->ops.write = stnlcd_parallel_write;
 	bus->ops.read = par->read_strobe ? stnlcd_parallel_read : NULL;
