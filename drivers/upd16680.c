@@ -305,4 +305,5 @@ static struct stnlcd_driver upd16680_driver = {
 module_stnlcd_driver(upd16680_driver);
 
 MODULE_DESCRIPTION("DRM driver for the NEC uPD16680 LCD controller");
+MODULE_IMPORT_NS("STNLCD");
 MODULE_LICENSE("GPL");

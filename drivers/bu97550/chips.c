@@ -7,6 +7,7 @@
 #include <linux/module.h>
 
 #include "bu97550.h"
+#include "compat.h"
 
 #define CHOICES(...) { \
 	.values = (const u32 []) { __VA_ARGS__ }, \
@@ -134,4 +135,5 @@ static struct stnlcd_driver bu97550_driver = {
 module_stnlcd_driver(bu97550_driver);
 
 MODULE_DESCRIPTION("DRM driver for the BU97550, LC75853N and LC75854 LCD segment drivers");
+MODULE_IMPORT_NS("STNLCD");
 MODULE_LICENSE("GPL");

@@ -13,13 +13,7 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 
-#include "bus/bus.h"
-#include "compat.h"
-#include "controls/controls.h"
-#include "core.h"
-#include "draw/draw.h"
-#include "kms/kms.h"
-#include "state/state.h"
+#include "core/internal.h"
 
 DEFINE_DRM_GEM_FOPS(stnlcd_fops);
 
@@ -123,7 +117,7 @@ static int stnlcd_probe(struct device *dev, struct spi_device *spi, const char *
 
 	return drmm_mutex_init(&core->drm, &lcd->lock) ?: stnlcd_read_node(lcd) ?:
 	       stnlcd_sync_init(lcd) ?: stnlcd_draw_probe(lcd) ?: stnlcd_kms_probe(lcd) ?:
-	       stnlcd_sysfs_init(lcd) ?: stnlcd_leds_probe(lcd) ?: stnlcd_sync_probe(lcd) ?:
+	       stnlcd_leds_probe(lcd) ?: stnlcd_sync_probe(lcd) ?:
 	       stnlcd_register(lcd);
 }
 
@@ -256,7 +250,7 @@ int stnlcd_register_driver(struct stnlcd_driver *driver, struct module *owner)
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(stnlcd_register_driver);
+EXPORT_SYMBOL_NS_GPL(stnlcd_register_driver, "STNLCD");
 
 void stnlcd_unregister_driver(struct stnlcd_driver *driver, struct module *owner)
 {
@@ -264,7 +258,7 @@ void stnlcd_unregister_driver(struct stnlcd_driver *driver, struct module *owner
 		platform_driver_unregister(&driver->parallel);
 	spi_unregister_driver(&driver->spi);
 }
-EXPORT_SYMBOL_GPL(stnlcd_unregister_driver);
+EXPORT_SYMBOL_NS_GPL(stnlcd_unregister_driver, "STNLCD");
 
 MODULE_DESCRIPTION("Core of the DRM drivers for passive-matrix LCD controllers");
 MODULE_LICENSE("GPL");

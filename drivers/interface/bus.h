@@ -167,9 +167,9 @@ int stnlcd_bus_error(const struct stnlcd_bus *bus);
  * stnlcd_bus_fail - keep the result of a step that the bus did not take itself
  * @bus: the bus
  * @error: the result. It is ignored if it is 0, or if the bus has an error already.
- * @culprit: for the log, the property of the part at fault, or NULL for the bus
+ * @source: for the log, the property of the part at fault, or NULL for the bus
  */
-void stnlcd_bus_fail(struct stnlcd_bus *bus, int error, const char *culprit);
+void stnlcd_bus_fail(struct stnlcd_bus *bus, int error, const char *source);
 
 /**
  * stnlcd_spi_has_select_line - ask what selects the chip

@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "uc1682.h"
 
 #define CMD_COLUMN_LOW(x)	((x) & 0x0f)					/* (4) */
@@ -316,4 +317,5 @@ static struct stnlcd_driver uc1682_driver = {
 module_stnlcd_driver(uc1682_driver);
 
 MODULE_DESCRIPTION("DRM driver for the UltraChip UC1682 LCD controller");
+MODULE_IMPORT_NS("STNLCD");
 MODULE_LICENSE("GPL");

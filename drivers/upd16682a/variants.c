@@ -6,6 +6,7 @@
 
 #include <linux/module.h>
 
+#include "compat.h"
 #include "upd16682a.h"
 
 static const struct upd16682a_names nec_names = {
@@ -276,4 +277,5 @@ static struct stnlcd_driver upd16682a_driver = {
 module_stnlcd_driver(upd16682a_driver);
 
 MODULE_DESCRIPTION("DRM driver for the uPD16682A, ST7565, ST7567 and UC1701x LCD controllers");
+MODULE_IMPORT_NS("STNLCD");
 MODULE_LICENSE("GPL");

@@ -6,6 +6,7 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "nec.h"
 #include "upd16686.h"
 
@@ -475,4 +476,5 @@ static struct stnlcd_driver upd16686_driver = {
 module_stnlcd_driver(upd16686_driver);
 
 MODULE_DESCRIPTION("DRM driver for the NEC uPD16686 and uPD16687 LCD controllers");
+MODULE_IMPORT_NS("STNLCD");
 MODULE_LICENSE("GPL");

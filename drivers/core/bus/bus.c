@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What all buses share: the kept error, the counters and the trace. */
 
-#include <linux/debugfs.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/string.h>
 
-#include "backend.h"
-#include "bus.h"
+#include "core/internal.h"
 
 #define CREATE_TRACE_POINTS
 #include "trace.h"
@@ -19,59 +17,49 @@ int stnlcd_bus_error(const struct stnlcd_bus *bus)
 {
 	return bus->error;
 }
-EXPORT_SYMBOL_GPL(stnlcd_bus_error);
+EXPORT_SYMBOL_NS_GPL(stnlcd_bus_error, "STNLCD");
 
-const char *stnlcd_bus_culprit(const struct stnlcd_bus *bus)
-{
-	return bus->culprit ?: "the bus";
-}
-
-void stnlcd_bus_fail(struct stnlcd_bus *bus, int error, const char *culprit)
+void stnlcd_bus_fail(struct stnlcd_bus *bus, int error, const char *source)
 {
 	if (bus->error || !error)
 		return;
 
 	bus->error = error;
-	bus->culprit = culprit;
+	if (source)
+		bus->error_source = source;
 }
-EXPORT_SYMBOL_GPL(stnlcd_bus_fail);
+EXPORT_SYMBOL_NS_GPL(stnlcd_bus_fail, "STNLCD");
 
 void stnlcd_bus_clear(struct stnlcd_bus *bus)
 {
 	bus->error = 0;
-	bus->culprit = NULL;
+	bus->error_source = "the bus";
 }
 
 bool stnlcd_bus_can_read(const struct stnlcd_bus *bus)
 {
 	return bus->ops.read;
 }
-EXPORT_SYMBOL_GPL(stnlcd_bus_can_read);
+EXPORT_SYMBOL_NS_GPL(stnlcd_bus_can_read, "STNLCD");
 
 bool stnlcd_bus_has_slave(const struct stnlcd_bus *bus)
 {
 	return bus->selects[1];
 }
-EXPORT_SYMBOL_GPL(stnlcd_bus_has_slave);
+EXPORT_SYMBOL_NS_GPL(stnlcd_bus_has_slave, "STNLCD");
 
 void stnlcd_bus_choose(struct stnlcd_bus *bus, enum stnlcd_chips chips)
 {
 	bus->chosen = chips;
 }
-EXPORT_SYMBOL_GPL(stnlcd_bus_choose);
-
-/* The most data that one write may have, or 0 for any amount */
-size_t stnlcd_bus_max_data(const struct stnlcd_bus *bus)
-{
-	return bus->max_data;
-}
+EXPORT_SYMBOL_NS_GPL(stnlcd_bus_choose, "STNLCD");
 
 unsigned int stnlcd_bus_cost(const struct stnlcd_bus *bus, unsigned int bytes,
 			     unsigned int transfers)
 {
 	return bytes + transfers * bus->overhead;
 }
-EXPORT_SYMBOL_GPL(stnlcd_bus_cost);
+EXPORT_SYMBOL_NS_GPL(stnlcd_bus_cost, "STNLCD");
 
 void stnlcd_bus_write(struct stnlcd_bus *bus, bool data, const u8 *buf, size_t len)
 {
@@ -81,7 +69,7 @@ void stnlcd_bus_write(struct stnlcd_bus *bus, bool data, const u8 *buf, size_t l
 	bus->error = bus->ops.write(bus, data, buf, len);
 	trace_stnlcd_bus(bus->dev, false, data, buf, len, bus->error);
 }
-EXPORT_SYMBOL_GPL(stnlcd_bus_write);
+EXPORT_SYMBOL_NS_GPL(stnlcd_bus_write, "STNLCD");
 
 void stnlcd_bus_read(struct stnlcd_bus *bus, bool data, u8 *buf, size_t len)
 {
@@ -92,7 +80,7 @@ void stnlcd_bus_read(struct stnlcd_bus *bus, bool data, u8 *buf, size_t len)
 	bus->error = bus->ops.read(bus, data, buf, len);
 	trace_stnlcd_bus(bus->dev, true, data, buf, len, bus->error);
 }
-EXPORT_SYMBOL_GPL(stnlcd_bus_read);
+EXPORT_SYMBOL_NS_GPL(stnlcd_bus_read, "STNLCD");
 
 void stnlcd_bus_record(struct stnlcd_bus *bus, bool read, size_t prefix, const u8 *buf, size_t len,
 		       int ret)
@@ -101,7 +89,7 @@ void stnlcd_bus_record(struct stnlcd_bus *bus, bool read, size_t prefix, const u
 	bus->transfers++;
 	trace_stnlcd_bus(bus->dev, read, true, buf, len, ret);
 }
-EXPORT_SYMBOL_GPL(stnlcd_bus_record);
+EXPORT_SYMBOL_NS_GPL(stnlcd_bus_record, "STNLCD");
 
 void stnlcd_bus_resync(struct stnlcd_bus *bus)
 {
@@ -135,21 +123,12 @@ int stnlcd_bus_unpark(struct stnlcd_bus *bus)
 	return ret;
 }
 
-void stnlcd_bus_debugfs(struct stnlcd_bus *bus, struct dentry *root)
-{
-	debugfs_create_u64("bytes", 0444, root, &bus->bytes);
-	debugfs_create_u64("transfers", 0444, root, &bus->transfers);
-}
-
 /* Make &stnlcd.bus. @vdd_uv is 0 if unknown. */
 int stnlcd_bus_probe(struct stnlcd *lcd, u32 vdd_uv)
 {
-	struct stnlcd_bus *bus = devm_kzalloc(lcd->dev, sizeof(*bus), GFP_KERNEL);
+	struct stnlcd_bus *bus = &to_core(lcd)->bus;
 	const struct stnlcd_protocol *protocol = &lcd->chip->protocol;
 	int ret;
-
-	if (!bus)
-		return -ENOMEM;
 
 	if (protocol->own_messages && !lcd->spi)
 		return dev_err_probe(lcd->dev, -EINVAL, "this chip must be on an SPI bus\n");

@@ -5,8 +5,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 
-#include "backend.h"
-#include "compat.h"
+#include "core/internal.h"
 
 /*
  * ndelay() counts the ticks of a timer, and may fall two short: 104 ns at

@@ -11,8 +11,7 @@
 #include <linux/property.h>
 #include <linux/sched.h>
 
-#include "backend.h"
-#include "compat.h"
+#include "core/internal.h"
 
 /**
  * struct stnlcd_parallel - a parallel bus

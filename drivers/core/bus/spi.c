@@ -10,8 +10,7 @@
 #include <linux/string.h>
 #include <linux/units.h>
 
-#include "backend.h"
-#include "compat.h"
+#include "core/internal.h"
 
 #define MAX_MESSAGE	1536
 #define MIN_MESSAGE	16
@@ -144,13 +143,13 @@ int stnlcd_spi_message(struct stnlcd_bus *bus, struct spi_transfer *transfers, u
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(stnlcd_spi_message);
+EXPORT_SYMBOL_NS_GPL(stnlcd_spi_message, "STNLCD");
 
 bool stnlcd_spi_has_select_line(const struct stnlcd_bus *bus)
 {
 	return bus->selects[0];
 }
-EXPORT_SYMBOL_GPL(stnlcd_spi_has_select_line);
+EXPORT_SYMBOL_NS_GPL(stnlcd_spi_has_select_line, "STNLCD");
 
 /* A chip notices the edge of D/C only while it is selected. A failure can leave it so. */
 static int stnlcd_spi_resync(struct stnlcd_bus *bus)

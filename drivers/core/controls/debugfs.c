@@ -6,12 +6,15 @@
 
 #include <drm/drm_file.h>
 
-#include "controls.h"
-#include "core/bus/bus.h"
-#include "core/core.h"
-#include "core/draw/draw.h"
-#include "core/kms/kms.h"
-#include "core/state/state.h"
+#include "core/internal.h"
+
+static const char *const stnlcd_state_names[] = {
+	[STNLCD_OFF] = "off",
+	[STNLCD_UNKNOWN] = "unknown",
+	[STNLCD_DRAINING] = "draining",
+	[STNLCD_STANDBY] = "standby",
+	[STNLCD_ON] = "on",
+};
 
 static void stnlcd_show_voltage(struct seq_file *m, const char *name, u32 uv)
 {
@@ -29,7 +32,7 @@ static int stnlcd_settings_show(struct seq_file *m, void *unused)
 
 	mutex_lock(&lcd->lock);
 
-	seq_printf(m, "state: %s\n", stnlcd_state_name(lcd));
+	seq_printf(m, "state: %s\n", stnlcd_state_names[to_core(lcd)->state]);
 	if (lcd->spi)
 		seq_printf(m, "bus: SPI at %u Hz\n", lcd->spi->max_speed_hz);
 	else
@@ -39,7 +42,7 @@ static int stnlcd_settings_show(struct seq_file *m, void *unused)
 		   drm_rect_height(area), area->x1, area->y1 + lcd->glass.wrap);
 	seq_printf(m, "frame rate: %u Hz\n", lcd->refresh_hz);
 	seq_printf(m, "start line: %u\n", stnlcd_start_line(lcd));
-	seq_printf(m, "dither: %s\n", stnlcd_dither_names[stnlcd_get_dither(lcd)]);
+	seq_printf(m, "dither: %s\n", stnlcd_dither_names[to_core(lcd)->dither]);
 	seq_printf(m, "contrast: %u of %u\n", contrast->value, contrast->max);
 	stnlcd_show_voltage(m, "LCD voltage",
 			    contrast->top_uv && contrast->value == contrast->max ?
@@ -58,7 +61,7 @@ static int stnlcd_test_card_get(void *data, u64 *value)
 {
 	struct stnlcd *lcd = data;
 
-	*value = stnlcd_wishes(lcd)->test_card;
+	*value = to_core(lcd)->test_card;
 
 	return 0;
 }
@@ -80,11 +83,14 @@ DEFINE_DEBUGFS_ATTRIBUTE(stnlcd_test_card_fops, stnlcd_test_card_get, stnlcd_tes
 void stnlcd_debugfs_init(struct drm_minor *minor)
 {
 	struct stnlcd *lcd = to_stnlcd(minor->dev);
+	struct stnlcd_core *core = to_core(lcd);
 	struct dentry *root = minor->debugfs_root;
 
-	stnlcd_draw_debugfs(lcd, root);
-	stnlcd_bus_debugfs(lcd->bus, root);
-	stnlcd_sync_debugfs(lcd, root);
+	debugfs_create_u64("frames", 0444, root, &core->frames);
+	debugfs_create_u64("bytes", 0444, root, &core->bus.bytes);
+	debugfs_create_u64("transfers", 0444, root, &core->bus.transfers);
+	debugfs_create_u64("errors", 0444, root, &core->errors);
+	debugfs_create_u64("recoveries", 0444, root, &core->recoveries);
 	debugfs_create_file("settings", 0444, root, lcd, &stnlcd_settings_fops);
 	debugfs_create_file_unsafe("test_card", 0644, root, lcd, &stnlcd_test_card_fops);
 

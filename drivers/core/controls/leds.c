@@ -7,8 +7,7 @@
 #include <linux/property.h>
 #include <linux/workqueue.h>
 
-#include "controls.h"
-#include "core/state/state.h"
+#include "core/internal.h"
 
 #define BLINK_MS	500
 #define BLINK_FAST_MS	250
@@ -16,7 +15,7 @@
 /**
  * struct stnlcd_leds - what the LEDs of a panel share
  * @lcd: the panel
- * @work: takes their wishes to the chip
+ * @work: takes their modes to the chip
  */
 struct stnlcd_leds {
 	struct stnlcd *lcd;
@@ -41,7 +40,7 @@ static void stnlcd_leds_work(struct work_struct *work)
 /* Triggers call in any context, so the bus is left to a work item. */
 static void stnlcd_led_want(struct stnlcd_led *led, enum stnlcd_icon_mode mode)
 {
-	stnlcd_want_icon(led->leds->lcd, led->index, mode);
+	WRITE_ONCE(to_core(led->leds->lcd)->icon_wanted[led->index], mode);
 	queue_work(system_freezable_wq, &led->leds->work);
 }
 
@@ -122,7 +121,8 @@ static int stnlcd_add_led(struct stnlcd_leds *leds, struct fwnode_handle *fwnode
 	if (led->index >= icons->first_blinking)
 		led->cdev.blink_set = stnlcd_led_blink;
 
-	stnlcd_want_icon(lcd, led->index, led->cdev.brightness ? STNLCD_ICON_ON : STNLCD_ICON_OFF);
+	WRITE_ONCE(to_core(lcd)->icon_wanted[led->index],
+		   led->cdev.brightness ? STNLCD_ICON_ON : STNLCD_ICON_OFF);
 	icons->used = true;
 
 	snprintf(label, sizeof(label), ":icon%u", led->index);

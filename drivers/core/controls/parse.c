@@ -6,8 +6,7 @@
 #include <linux/kstrtox.h>
 #include <linux/string.h>
 
-#include "controls.h"
-#include "core/pixel/pixel.h"
+#include "core/internal.h"
 
 int stnlcd_parse_number(struct device *dev, struct device_attribute *attr, const char *buf,
 			u32 max, u32 *value)
@@ -19,7 +18,7 @@ int stnlcd_parse_number(struct device *dev, struct device_attribute *attr, const
 
 	return -EINVAL;
 }
-EXPORT_SYMBOL_GPL(stnlcd_parse_number);
+EXPORT_SYMBOL_NS_GPL(stnlcd_parse_number, "STNLCD");
 
 /* Unlike sscanf(), this notices a number that overflows. */
 bool stnlcd_parse_numbers(const char *buf, u32 *values, size_t count)
@@ -35,7 +34,7 @@ bool stnlcd_parse_numbers(const char *buf, u32 *values, size_t count)
 
 	return !rest;
 }
-EXPORT_SYMBOL_GPL(stnlcd_parse_numbers);
+EXPORT_SYMBOL_NS_GPL(stnlcd_parse_numbers, "STNLCD");
 
 int stnlcd_parse_area(struct device *dev, struct device_attribute *attr, const char *buf,
 		      struct stnlcd_area *area)
@@ -61,4 +60,4 @@ int stnlcd_parse_area(struct device *dev, struct device_attribute *attr, const c
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(stnlcd_parse_area);
+EXPORT_SYMBOL_NS_GPL(stnlcd_parse_area, "STNLCD");

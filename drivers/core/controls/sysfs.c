@@ -7,25 +7,11 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "controls.h"
-#include "core/core.h"
-#include "core/draw/draw.h"
-#include "core/pixel/pixel.h"
-#include "core/state/state.h"
+#include "core/internal.h"
 
 /* Any faster, and refreshes could leave the bus no time for anything else. */
 #define MIN_REFRESH_MS	50
 #define MAX_REFRESH_MS	3600000
-
-/**
- * struct stnlcd_partial - a partial display, as the user gave it
- * @first: its first row in the picture
- * @rows: how many it has, or 0 for the whole picture
- */
-struct stnlcd_partial {
-	u32 first;
-	u32 rows;
-};
 
 const char *const stnlcd_dither_names[] = {
 	[STNLCD_DITHER_AUTO] = "auto",
@@ -93,7 +79,7 @@ static ssize_t dither_show(struct device *dev, struct device_attribute *attr, ch
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%s\n", stnlcd_dither_names[stnlcd_get_dither(lcd)]);
+	return sysfs_emit(buf, "%s\n", stnlcd_dither_names[to_core(lcd)->dither]);
 }
 
 static ssize_t dither_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -106,7 +92,8 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr, c
 		return stnlcd_invalid(dev, attr, "auto, none, ordered or diffusion");
 
 	mutex_lock(&lcd->lock);
-	stnlcd_set_dither(lcd, dither);
+	to_core(lcd)->dither = dither;
+	stnlcd_draw_invalidate(lcd);
 	mutex_unlock(&lcd->lock);
 
 	return stnlcd_redraw(lcd) ?: count;
@@ -117,7 +104,7 @@ static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%u\n", stnlcd_wishes(lcd)->refresh_ms);
+	return sysfs_emit(buf, "%u\n", to_core(lcd)->refresh_ms);
 }
 
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -131,7 +118,7 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 				      " to " __stringify(MAX_REFRESH_MS));
 
 	mutex_lock(&lcd->lock);
-	stnlcd_wishes(lcd)->refresh_ms = ms;
+	to_core(lcd)->refresh_ms = ms;
 	stnlcd_sync(lcd);
 	mutex_unlock(&lcd->lock);
 
@@ -153,7 +140,7 @@ static ssize_t blank_mode_show(struct device *dev, struct device_attribute *attr
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%s\n", stnlcd_blank_modes[stnlcd_wishes(lcd)->blank_to_standby]);
+	return sysfs_emit(buf, "%s\n", stnlcd_blank_modes[to_core(lcd)->blank_to_standby]);
 }
 
 static ssize_t blank_mode_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -174,12 +161,12 @@ static DEVICE_ATTR_RW(blank_mode);
 static ssize_t partial_display_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
-	const struct stnlcd_partial *partial = to_core(lcd)->partial;
+	struct stnlcd_core *core = to_core(lcd);
 	ssize_t len;
 
 	mutex_lock(&lcd->lock);
-	if (partial->rows)
-		len = sysfs_emit(buf, "%u %u\n", partial->first, partial->rows);
+	if (core->partial_rows)
+		len = sysfs_emit(buf, "%u %u\n", core->partial_first, core->partial_rows);
 	else
 		len = sysfs_emit(buf, "off\n");
 	mutex_unlock(&lcd->lock);
@@ -190,11 +177,11 @@ static ssize_t partial_display_show(struct device *dev, struct device_attribute 
 /* The user counts rows of the picture, or its columns if the glass lies on its side. */
 static int stnlcd_set_partial(struct stnlcd *lcd, u32 first, u32 rows)
 {
-	struct stnlcd_partial *partial = to_core(lcd)->partial;
+	struct stnlcd_core *core = to_core(lcd);
 	struct drm_rect band = DRM_RECT_INIT(0, first, 1, rows);
 	int needs;
 
-	if (rows == partial->rows && first == partial->first)
+	if (rows == core->partial_rows && first == core->partial_first)
 		return 0;
 
 	/* A band could lie across the end of the ring, and the start line may not apply to it. */
@@ -211,8 +198,8 @@ static int stnlcd_set_partial(struct stnlcd *lcd, u32 first, u32 rows)
 	if (needs < 0)
 		return needs;
 
-	partial->first = first;
-	partial->rows = rows;
+	core->partial_first = first;
+	core->partial_rows = rows;
 	stnlcd_apply(lcd, needs);
 
 	return 0;
@@ -269,13 +256,4 @@ const struct attribute_group stnlcd_group = {
 	.attrs = stnlcd_attrs,
 	.is_visible = stnlcd_attr_is_visible,
 };
-EXPORT_SYMBOL_GPL(stnlcd_group);
-
-int stnlcd_sysfs_init(struct stnlcd *lcd)
-{
-	struct stnlcd_partial *partial = stnlcd_alloc(lcd, sizeof(*partial));
-
-	to_core(lcd)->partial = partial;
-
-	return partial ? 0 : -ENOMEM;
-}
+EXPORT_SYMBOL_NS_GPL(stnlcd_group, "STNLCD");

@@ -5,7 +5,7 @@
 
 #include <drm/drm_fourcc.h>
 
-#include "draw.h"
+#include "core/internal.h"
 
 #define BLACK		0x000000
 #define WHITE		0xffffff
@@ -57,7 +57,7 @@ static u32 stnlcd_card_pixel(int x, int y, int width, int height, bool colour)
 int stnlcd_draw_test_card(struct stnlcd *lcd)
 {
 	bool colour = stnlcd_channels(lcd->ram.packing) > 1;
-	enum stnlcd_dither dither = stnlcd_get_dither(lcd);
+	enum stnlcd_dither dither = to_core(lcd)->dither;
 	struct stnlcd_source src;
 	u32 width, height;
 	__le32 *pixels;
@@ -77,9 +77,11 @@ int stnlcd_draw_test_card(struct stnlcd *lcd)
 
 	/* The ramp is there to show the levels, so none of it may be made solid. */
 	if (dither == STNLCD_DITHER_AUTO)
-		stnlcd_set_dither(lcd, STNLCD_DITHER_ORDERED);
+		to_core(lcd)->dither = STNLCD_DITHER_ORDERED;
+	stnlcd_draw_invalidate(lcd);
 	stnlcd_draw(lcd, &src, NULL);
-	stnlcd_set_dither(lcd, dither);
+	to_core(lcd)->dither = dither;
+	stnlcd_draw_invalidate(lcd);
 	kvfree(pixels);
 
 	return 0;

@@ -5,7 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 
-#include "stnlcd.h"
+#include "core/internal.h"
 
 static const u32 stnlcd_rotations[] = { 0, 90, 180, 270 };
 
@@ -77,4 +77,4 @@ void stnlcd_read_glass(struct stnlcd *lcd, unsigned int columns, unsigned int ro
 	if (glass->rotation % 180)
 		swap(glass->width_mm, glass->height_mm);
 }
-EXPORT_SYMBOL_GPL(stnlcd_read_glass);
+EXPORT_SYMBOL_NS_GPL(stnlcd_read_glass, "STNLCD");

@@ -7,7 +7,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "stnlcd.h"
+#include "core/internal.h"
 
 #define CHOICES_SIZE	128
 
@@ -49,14 +49,14 @@ void stnlcd_refuse(struct stnlcd_node *node, const char *fmt, ...)
 					    &message);
 	va_end(args);
 }
-EXPORT_SYMBOL_GPL(stnlcd_refuse);
+EXPORT_SYMBOL_NS_GPL(stnlcd_refuse, "STNLCD");
 
 void stnlcd_require(struct stnlcd_node *node, const char *name)
 {
 	if (!fwnode_property_present(node->fwnode, name))
 		stnlcd_refuse(node, "%s is missing\n", name);
 }
-EXPORT_SYMBOL_GPL(stnlcd_require);
+EXPORT_SYMBOL_NS_GPL(stnlcd_require, "STNLCD");
 
 /* A value is refused, because "flag = <0>" would otherwise turn the flag on. */
 bool stnlcd_read_flag(struct stnlcd_node *node, const char *name)
@@ -70,7 +70,7 @@ bool stnlcd_read_flag(struct stnlcd_node *node, const char *name)
 
 	return present;
 }
-EXPORT_SYMBOL_GPL(stnlcd_read_flag);
+EXPORT_SYMBOL_NS_GPL(stnlcd_read_flag, "STNLCD");
 
 /* Leave @values alone if the property is absent. Return false if its size is wrong. */
 static bool stnlcd_read_cells(struct stnlcd_node *node, const char *name, u32 *values, size_t count)
@@ -95,7 +95,7 @@ u32 stnlcd_read_range(struct stnlcd_node *node, const char *name, u32 min, u32 m
 
 	return value;
 }
-EXPORT_SYMBOL_GPL(stnlcd_read_range);
+EXPORT_SYMBOL_NS_GPL(stnlcd_read_range, "STNLCD");
 
 s32 stnlcd_read_signed(struct stnlcd_node *node, const char *name, s32 min, s32 max, s32 def)
 {
@@ -110,7 +110,7 @@ s32 stnlcd_read_signed(struct stnlcd_node *node, const char *name, s32 min, s32 
 
 	return cell;
 }
-EXPORT_SYMBOL_GPL(stnlcd_read_signed);
+EXPORT_SYMBOL_NS_GPL(stnlcd_read_signed, "STNLCD");
 
 void stnlcd_read_array(struct stnlcd_node *node, const char *name, u32 max, u32 *values,
 		       size_t count)
@@ -127,7 +127,7 @@ void stnlcd_read_array(struct stnlcd_node *node, const char *name, u32 max, u32 
 	if (!good)
 		stnlcd_refuse(node, "%s must be %zu numbers from 0 to %u\n", name, count, max);
 }
-EXPORT_SYMBOL_GPL(stnlcd_read_array);
+EXPORT_SYMBOL_NS_GPL(stnlcd_read_array, "STNLCD");
 
 unsigned int stnlcd_read_choice_n(struct stnlcd_node *node, const char *name, const u32 *choices,
 				  size_t count, u32 def)
@@ -152,7 +152,7 @@ unsigned int stnlcd_read_choice_n(struct stnlcd_node *node, const char *name, co
 
 	return fallback;
 }
-EXPORT_SYMBOL_GPL(stnlcd_read_choice_n);
+EXPORT_SYMBOL_NS_GPL(stnlcd_read_choice_n, "STNLCD");
 
 unsigned int __stnlcd_read_word(struct stnlcd_node *node, const char *name,
 				const char *const *words, size_t count, unsigned int def)
@@ -178,7 +178,7 @@ unsigned int __stnlcd_read_word(struct stnlcd_node *node, const char *name,
 
 	return def;
 }
-EXPORT_SYMBOL_GPL(__stnlcd_read_word);
+EXPORT_SYMBOL_NS_GPL(__stnlcd_read_word, "STNLCD");
 
 void stnlcd_read_contrast(struct stnlcd_node *node, const char *name,
 			  struct stnlcd_contrast *contrast, u32 limit_uv)
@@ -198,7 +198,7 @@ void stnlcd_read_contrast(struct stnlcd_node *node, const char *name,
 	contrast->value = stnlcd_read_range(node, name, 0, contrast->max,
 					    min(contrast->value, contrast->max));
 }
-EXPORT_SYMBOL_GPL(stnlcd_read_contrast);
+EXPORT_SYMBOL_NS_GPL(stnlcd_read_contrast, "STNLCD");
 
 void stnlcd_check_contrast(struct device *dev, const struct stnlcd_contrast *contrast, u32 value)
 {
@@ -207,4 +207,4 @@ void stnlcd_check_contrast(struct device *dev, const struct stnlcd_contrast *con
 				     "contrast %u is outside the range that is safe in the cold and with any trim, %u to %u\n",
 				     value, contrast->safe_min, stnlcd_safe_max(contrast));
 }
-EXPORT_SYMBOL_GPL(stnlcd_check_contrast);
+EXPORT_SYMBOL_NS_GPL(stnlcd_check_contrast, "STNLCD");

@@ -17,36 +17,18 @@
 #include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
 
-#include "core/core.h"
-#include "core/pixel/pixel.h"
-#include "core/state/state.h"
-#include "kms.h"
+#include "core/internal.h"
 
 #define WAKE_MS	20
-
-/**
- * struct stnlcd_crc - the source
- * @crtc: whose it is
- * @readers: how many want @value at each vertical blank; written under the panel's lock
- * @value: that of the frame, while there are @readers
- * @pin: keeps the DRM device and this module for them
- * @wake_work: ends their waiting when the device goes
- */
-struct stnlcd_crc {
-	struct drm_crtc *crtc;
-	unsigned int readers;
-	u32 value;
-	struct file *pin;
-	struct delayed_work wake_work;
-};
 
 static const char *const stnlcd_crc_sources[] = { "auto" };
 
 static void stnlcd_crc_compute(struct stnlcd *lcd)
 {
-	u32 value = ~crc32_le(~0, stnlcd_frame(lcd)->data, stnlcd_frame_size(lcd));
+	struct stnlcd_core *core = to_core(lcd);
+	const struct stnlcd_image *frame = &core->ram.frame;
 
-	WRITE_ONCE(to_core(lcd)->crc->value, value);
+	WRITE_ONCE(core->crc.value, ~crc32_le(~0, frame->data, core->ram.lines * frame->stride));
 }
 
 /* Call this when a new frame is out, before its commit's event. */
@@ -54,14 +36,14 @@ void stnlcd_crc_update(struct stnlcd *lcd)
 {
 	lockdep_assert_held(&lcd->lock);
 
-	if (to_core(lcd)->crc->readers)
+	if (to_core(lcd)->crc.readers)
 		stnlcd_crc_compute(lcd);
 }
 
 /* Call this at each vertical blank. */
 void stnlcd_crc_report(struct drm_crtc *crtc)
 {
-	struct stnlcd_crc *crc = to_core(to_stnlcd(crtc->dev))->crc;
+	struct stnlcd_crc *crc = &to_core(to_stnlcd(crtc->dev))->crc;
 	u32 value;
 
 	/* Pairs with stnlcd_crc_open(), so that the first value is no stale one. */
@@ -108,10 +90,8 @@ static const struct file_operations stnlcd_crc_pin_fops = {
  * release uses the CRTC even after its last call to us. So a file of our own
  * holds both: fput() puts that one's release off until the other's has returned.
  */
-static int stnlcd_crc_pin(struct stnlcd_crc *crc)
+static int stnlcd_crc_pin(struct stnlcd_crc *crc, struct drm_device *drm)
 {
-	struct drm_device *drm = crc->crtc->dev;
-
 	/* The core lets a new reader in while the last is still closing. */
 	if (crc->readers) {
 		get_file(crc->pin);
@@ -127,18 +107,18 @@ static int stnlcd_crc_pin(struct stnlcd_crc *crc)
 	return 0;
 }
 
-static int stnlcd_crc_open(struct stnlcd *lcd)
+static int stnlcd_crc_open(struct stnlcd *lcd, struct drm_crtc *crtc)
 {
-	struct stnlcd_crc *crc = to_core(lcd)->crc;
+	struct stnlcd_crc *crc = &to_core(lcd)->crc;
 	int ret;
 
-	ret = drm_crtc_vblank_get(crc->crtc);
+	ret = drm_crtc_vblank_get(crtc);
 	if (ret)
 		return ret;
 
-	ret = stnlcd_crc_pin(crc);
+	ret = stnlcd_crc_pin(crc, crtc->dev);
 	if (ret) {
-		drm_crtc_vblank_put(crc->crtc);
+		drm_crtc_vblank_put(crtc);
 		return ret;
 	}
 
@@ -150,10 +130,10 @@ static int stnlcd_crc_open(struct stnlcd *lcd)
 }
 
 /* The device may have gone. */
-static void stnlcd_crc_close(struct stnlcd_crc *crc)
+static void stnlcd_crc_close(struct stnlcd_crc *crc, struct drm_crtc *crtc)
 {
 	WRITE_ONCE(crc->readers, crc->readers - 1);
-	drm_crtc_vblank_put(crc->crtc);
+	drm_crtc_vblank_put(crtc);
 	fput(crc->pin);
 }
 
@@ -168,9 +148,9 @@ int stnlcd_set_crc_source(struct drm_crtc *crtc, const char *source)
 
 	mutex_lock(&lcd->lock);
 	if (source)
-		ret = stnlcd_crc_open(lcd);
+		ret = stnlcd_crc_open(lcd, crtc);
 	else
-		stnlcd_crc_close(to_core(lcd)->crc);
+		stnlcd_crc_close(&to_core(lcd)->crc, crtc);
 	mutex_unlock(&lcd->lock);
 
 	if (source)
@@ -181,11 +161,11 @@ int stnlcd_set_crc_source(struct drm_crtc *crtc, const char *source)
 
 static void stnlcd_crc_wake(struct work_struct *work)
 {
-	struct stnlcd_crc *crc = container_of(to_delayed_work(work), struct stnlcd_crc, wake_work);
-	u32 value = READ_ONCE(crc->value);
+	struct stnlcd_core *core = container_of(work, struct stnlcd_core, crc.wake_work.work);
+	u32 value = READ_ONCE(core->crc.value);
 
-	drm_crtc_add_crc_entry(crc->crtc, false, 0, &value);
-	schedule_delayed_work(&crc->wake_work, msecs_to_jiffies(WAKE_MS));
+	drm_crtc_add_crc_entry(&core->crtc, false, 0, &value);
+	schedule_delayed_work(&core->crc.wake_work, msecs_to_jiffies(WAKE_MS));
 }
 
 /*
@@ -195,30 +175,16 @@ static void stnlcd_crc_wake(struct work_struct *work)
  */
 void stnlcd_crc_unregister(struct drm_crtc *crtc)
 {
-	struct stnlcd_crc *crc = to_core(to_stnlcd(crtc->dev))->crc;
+	struct stnlcd_crc *crc = &to_core(to_stnlcd(crtc->dev))->crc;
 
 	if (!READ_ONCE(crc->readers))
 		return;
 
+	INIT_DELAYED_WORK(&crc->wake_work, stnlcd_crc_wake);
 	schedule_delayed_work(&crc->wake_work, msecs_to_jiffies(WAKE_MS));
 	debugfs_lookup_and_remove("crc", crtc->debugfs_entry);
 	cancel_delayed_work_sync(&crc->wake_work);
 
 	/* From now on poll() gives a hang-up. */
 	wake_up_interruptible(&crtc->crc.wq);
-}
-
-int stnlcd_crc_init(struct drm_crtc *crtc)
-{
-	struct stnlcd *lcd = to_stnlcd(crtc->dev);
-	struct stnlcd_crc *crc = stnlcd_alloc(lcd, sizeof(*crc));
-
-	if (!crc)
-		return -ENOMEM;
-
-	to_core(lcd)->crc = crc;
-	crc->crtc = crtc;
-	INIT_DELAYED_WORK(&crc->wake_work, stnlcd_crc_wake);
-
-	return 0;
 }

@@ -19,9 +19,7 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_managed.h>
 
-#include "compat.h"
-#include "core/core.h"
-#include "kms.h"
+#include "core/internal.h"
 
 /**
  * struct stnlcd_fbdev - our part of a frame buffer device
@@ -64,7 +62,7 @@ static struct stnlcd_fbdev *to_fbdev(struct fb_info *info)
 static bool stnlcd_fbdev_has_plane(struct stnlcd *lcd)
 {
 	struct drm_fb_helper *helper = to_drm(lcd)->fb_helper;
-	struct drm_plane *plane = stnlcd_kms_plane(lcd);
+	struct drm_plane *plane = &to_core(lcd)->plane;
 	unsigned int rotation;
 	bool ret;
 
@@ -265,7 +263,7 @@ int stnlcd_fbdev_init(struct stnlcd *lcd)
 	if (!info)
 		return 0;
 
-	fbdev = stnlcd_alloc(lcd, sizeof(*fbdev));
+	fbdev = drmm_kzalloc(to_drm(lcd), sizeof(*fbdev), GFP_KERNEL);
 	if (!fbdev)
 		return -ENOMEM;
 

@@ -13,40 +13,15 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "compat.h"
-#include "core/core.h"
-#include "core/draw/draw.h"
-#include "core/state/state.h"
-#include "kms.h"
+#include "core/internal.h"
 
 /* The mode's timings are made up. With multiples of these, its clock is a whole kHz. */
 #define MODE_HTOTAL	250
 #define MODE_VTOTAL	200
 
-/**
- * struct stnlcd_kms - the KMS objects of a panel
- * @mode: its only mode
- * @plane: its plane
- * @crtc: its CRTC
- * @encoder: its encoder
- * @connector: its connector
- */
-struct stnlcd_kms {
-	struct drm_display_mode mode;
-	struct drm_plane plane;
-	struct drm_crtc crtc;
-	struct drm_encoder encoder;
-	struct drm_connector connector;
-};
-
 static struct drm_display_mode *stnlcd_mode(struct drm_device *drm)
 {
-	return &to_core(to_stnlcd(drm))->kms->mode;
-}
-
-struct drm_plane *stnlcd_kms_plane(struct stnlcd *lcd)
-{
-	return &to_core(lcd)->kms->plane;
+	return &to_core(to_stnlcd(drm))->mode;
 }
 
 static enum drm_mode_status stnlcd_crtc_mode_valid(struct drm_crtc *crtc,
@@ -84,21 +59,20 @@ static int stnlcd_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_com
 
 static void stnlcd_set_active(struct stnlcd *lcd, const struct drm_crtc_state *state)
 {
+	struct stnlcd_core *core = to_core(lcd);
 	bool active = state->active;
-	struct stnlcd_wishes *wishes;
 	int idx;
 
 	if (!drm_dev_enter(to_drm(lcd), &idx))
 		return;
 
 	mutex_lock(&lcd->lock);
-	wishes = stnlcd_wishes(lcd);
 	/* Blanking does not wait out a back-off: the backlight, at least, can obey. */
-	if (active != wishes->active)
-		stnlcd_skip_backoff(lcd);
-	wishes->active = active;
-	wishes->blanked = !active && state->enable;
-	if (active && !state->plane_mask && !wishes->test_card)
+	if (active != core->active)
+		core->retry_at = 0;
+	core->active = active;
+	core->blanked = !active && state->enable;
+	if (active && !state->plane_mask && !core->test_card)
 		stnlcd_draw_black(lcd);
 	stnlcd_sync(lcd);
 	stnlcd_crc_update(lcd);
@@ -183,7 +157,7 @@ static int stnlcd_atomic_check(struct drm_device *drm, struct drm_atomic_commit 
 	struct drm_plane_state *state;
 
 	/* The DRM core switches the CRTC on with each commit of the fbdev emulation. */
-	state = drm_atomic_get_new_plane_state(commit, stnlcd_kms_plane(lcd));
+	state = drm_atomic_get_new_plane_state(commit, &to_core(lcd)->plane);
 	if (state && state->crtc && stnlcd_fbdev_is_blanked(lcd, state->fb))
 		drm_atomic_get_new_crtc_state(commit, state->crtc)->active = false;
 
@@ -205,7 +179,7 @@ static void stnlcd_commit_tail(struct drm_atomic_commit *commit)
 	struct stnlcd *lcd = to_stnlcd(commit->dev);
 	struct drm_crtc_state *state;
 
-	state = drm_atomic_get_new_crtc_state(commit, &to_core(lcd)->kms->crtc);
+	state = drm_atomic_get_new_crtc_state(commit, &to_core(lcd)->crtc);
 	if (state && !state->active)
 		stnlcd_set_active(lcd, state);
 
@@ -230,7 +204,7 @@ static const struct drm_mode_config_helper_funcs stnlcd_mode_config_helper_funcs
 /* Before the system sleeps, wait until all that has been drawn has reached the chip. */
 void stnlcd_kms_flush(struct stnlcd *lcd)
 {
-	struct drm_crtc *crtc = &to_core(lcd)->kms->crtc;
+	struct drm_crtc *crtc = &to_core(lcd)->crtc;
 
 	stnlcd_fbdev_flush(lcd);
 
@@ -284,9 +258,9 @@ static int stnlcd_mode_config_init(struct stnlcd *lcd)
 
 static int stnlcd_crtc_init(struct stnlcd *lcd)
 {
-	struct stnlcd_kms *kms = to_core(lcd)->kms;
-	struct drm_crtc *crtc = &kms->crtc;
-	int ret = drm_crtc_init_with_planes(to_drm(lcd), crtc, &kms->plane, NULL,
+	struct stnlcd_core *core = to_core(lcd);
+	struct drm_crtc *crtc = &core->crtc;
+	int ret = drm_crtc_init_with_planes(to_drm(lcd), crtc, &core->plane, NULL,
 					    &stnlcd_crtc_funcs, NULL);
 
 	if (ret)
@@ -300,39 +274,33 @@ static int stnlcd_crtc_init(struct stnlcd *lcd)
 
 static int stnlcd_output_init(struct stnlcd *lcd)
 {
-	struct stnlcd_kms *kms = to_core(lcd)->kms;
+	struct stnlcd_core *core = to_core(lcd);
 	int type = lcd->spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_Unknown;
 	int ret;
 
-	ret = drm_encoder_init(to_drm(lcd), &kms->encoder, &stnlcd_encoder_funcs,
+	ret = drm_encoder_init(to_drm(lcd), &core->encoder, &stnlcd_encoder_funcs,
 			       DRM_MODE_ENCODER_NONE, NULL) ?:
-	      drm_connector_init(to_drm(lcd), &kms->connector, &stnlcd_connector_funcs, type);
+	      drm_connector_init(to_drm(lcd), &core->connector, &stnlcd_connector_funcs, type);
 	if (ret)
 		return ret;
 
-	kms->encoder.possible_crtcs = drm_crtc_mask(&kms->crtc);
-	drm_connector_helper_add(&kms->connector, &stnlcd_connector_helper_funcs);
+	core->encoder.possible_crtcs = drm_crtc_mask(&core->crtc);
+	drm_connector_helper_add(&core->connector, &stnlcd_connector_helper_funcs);
 
-	return drm_connector_attach_encoder(&kms->connector, &kms->encoder);
+	return drm_connector_attach_encoder(&core->connector, &core->encoder);
 }
 
 int stnlcd_kms_probe(struct stnlcd *lcd)
 {
-	/* Allocated before the mode configuration, the objects outlast its clean-up. */
-	struct stnlcd_kms *kms = stnlcd_alloc(lcd, sizeof(*kms));
+	struct stnlcd_core *core = to_core(lcd);
 	int ret;
 
-	if (!kms)
-		return -ENOMEM;
-
-	to_core(lcd)->kms = kms;
 	stnlcd_mode_init(lcd);
 
 	/* Properties take object IDs too, and scripts know the connector by its ID. */
-	ret = stnlcd_mode_config_init(lcd) ?: stnlcd_plane_init(lcd, &kms->plane) ?:
+	ret = stnlcd_mode_config_init(lcd) ?: stnlcd_plane_init(lcd, &core->plane) ?:
 	      stnlcd_crtc_init(lcd) ?: stnlcd_output_init(lcd) ?:
-	      stnlcd_plane_add_properties(&kms->plane) ?: stnlcd_crc_init(&kms->crtc) ?:
-	      stnlcd_vblank_init(&kms->crtc);
+	      stnlcd_plane_add_properties(&core->plane) ?: stnlcd_vblank_init(&core->crtc);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "cannot set up mode setting\n");
 

@@ -12,11 +12,7 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 
-#include "compat.h"
-#include "core/core.h"
-#include "core/draw/draw.h"
-#include "core/state/state.h"
-#include "kms.h"
+#include "core/internal.h"
 
 /* A chip takes these up to its own depth. */
 static const u32 stnlcd_formats[] = {
@@ -88,14 +84,14 @@ static void stnlcd_plane_draw(struct stnlcd *lcd, struct drm_plane_state *old,
 	struct drm_rect damage;
 
 	if (!drm_atomic_helper_damage_merged(old, state, &damage)) {
-		if (stnlcd_is_drawn(lcd))
+		if (to_core(lcd)->drawn)
 			return;
 		damage = (struct drm_rect) { };
 	}
 
 	if (map->is_iomem || drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE)) {
 		drm_err_once(to_drm(lcd), "cannot read an imported framebuffer\n");
-		stnlcd_draw_forget(lcd);
+		stnlcd_draw_invalidate(lcd);
 		return;
 	}
 
@@ -127,8 +123,8 @@ static void stnlcd_plane_atomic_update(struct drm_plane *plane, struct drm_atomi
 	mutex_lock(&lcd->lock);
 	if (crtc_state->color_mgmt_changed || drm_atomic_crtc_needs_modeset(crtc_state) ||
 	    state->rotation != old->rotation)
-		stnlcd_draw_forget(lcd);
-	if (!stnlcd_wishes(lcd)->test_card) {
+		stnlcd_draw_invalidate(lcd);
+	if (!to_core(lcd)->test_card) {
 		if (state->visible)
 			stnlcd_plane_draw(lcd, old, state, crtc_state->gamma_lut);
 		else

@@ -7,27 +7,24 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_plane.h>
 
-#include "core/core.h"
-#include "core/draw/draw.h"
-#include "core/state/state.h"
-#include "kms.h"
+#include "core/internal.h"
 
 int stnlcd_redraw(struct stnlcd *lcd)
 {
-	const struct stnlcd_wishes *wishes = stnlcd_wishes(lcd);
-	struct drm_plane *plane = stnlcd_kms_plane(lcd);
+	struct stnlcd_core *core = to_core(lcd);
+	struct drm_plane *plane = &core->plane;
 	struct drm_framebuffer *fb = NULL;
 	int ret = 0;
 
 	drm_modeset_lock(&plane->mutex, NULL);
 	mutex_lock(&lcd->lock);
 
-	stnlcd_draw_forget(lcd);
-	if (wishes->test_card)
+	stnlcd_draw_invalidate(lcd);
+	if (core->test_card)
 		ret = stnlcd_draw_test_card(lcd);
-	else if (wishes->active && plane->state->fb)
+	else if (core->active && plane->state->fb)
 		fb = plane->state->fb;
-	else if (wishes->active)
+	else if (core->active)
 		stnlcd_draw_black(lcd);
 
 	if (fb) {
@@ -48,7 +45,7 @@ int stnlcd_redraw(struct stnlcd *lcd)
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(stnlcd_redraw);
+EXPORT_SYMBOL_NS_GPL(stnlcd_redraw, "STNLCD");
 
 int stnlcd_show_test_card(struct stnlcd *lcd, bool on)
 {
@@ -56,10 +53,10 @@ int stnlcd_show_test_card(struct stnlcd *lcd, bool on)
 
 	/* Draw it first, lest the panel start with an old frame. */
 	mutex_lock(&lcd->lock);
-	stnlcd_draw_forget(lcd);
+	stnlcd_draw_invalidate(lcd);
 	if (on)
 		ret = stnlcd_draw_test_card(lcd);
-	stnlcd_wishes(lcd)->test_card = on && !ret;
+	to_core(lcd)->test_card = on && !ret;
 	stnlcd_sync(lcd);
 	stnlcd_crc_update(lcd);
 	mutex_unlock(&lcd->lock);

@@ -11,21 +11,7 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
-#include "compat.h"
-#include "core/core.h"
-#include "kms.h"
-
-/**
- * struct stnlcd_vblank - the source of vertical blanks
- * @crtc: whose they are
- * @timer: stands in for the interrupt that these chips lack
- * @on: whether it is wanted
- */
-struct stnlcd_vblank {
-	struct drm_crtc *crtc;
-	struct hrtimer timer;
-	bool on;
-};
+#include "core/internal.h"
 
 static u32 stnlcd_frame_ns(const struct stnlcd *lcd)
 {
@@ -46,18 +32,18 @@ static void stnlcd_arm_timer(struct stnlcd *lcd)
 {
 	ktime_t next = ktime_add_ns(stnlcd_last_vblank(lcd), stnlcd_frame_ns(lcd));
 
-	hrtimer_start(&to_core(lcd)->vblank->timer, next, HRTIMER_MODE_ABS);
+	hrtimer_start(&to_core(lcd)->vblank_timer, next, HRTIMER_MODE_ABS);
 }
 
 /* hrtimer_start(), unlike a restart, is safe against an enable on another CPU. */
 static enum hrtimer_restart stnlcd_vblank(struct hrtimer *timer)
 {
-	struct stnlcd_vblank *vblank = container_of(timer, struct stnlcd_vblank, timer);
+	struct stnlcd_core *core = container_of(timer, struct stnlcd_core, vblank_timer);
 
-	if (drm_crtc_handle_vblank(vblank->crtc))
-		stnlcd_crc_report(vblank->crtc);
-	if (READ_ONCE(vblank->on))
-		stnlcd_arm_timer(to_stnlcd(vblank->crtc->dev));
+	if (drm_crtc_handle_vblank(&core->crtc))
+		stnlcd_crc_report(&core->crtc);
+	if (READ_ONCE(core->vblank_on))
+		stnlcd_arm_timer(&core->lcd);
 
 	return HRTIMER_NORESTART;
 }
@@ -66,7 +52,7 @@ int stnlcd_enable_vblank(struct drm_crtc *crtc)
 {
 	struct stnlcd *lcd = to_stnlcd(crtc->dev);
 
-	WRITE_ONCE(to_core(lcd)->vblank->on, true);
+	WRITE_ONCE(to_core(lcd)->vblank_on, true);
 	stnlcd_arm_timer(lcd);
 
 	return 0;
@@ -75,10 +61,10 @@ int stnlcd_enable_vblank(struct drm_crtc *crtc)
 /* The timer itself may be the caller, so this cannot wait for it. */
 void stnlcd_disable_vblank(struct drm_crtc *crtc)
 {
-	struct stnlcd_vblank *vblank = to_core(to_stnlcd(crtc->dev))->vblank;
+	struct stnlcd_core *core = to_core(to_stnlcd(crtc->dev));
 
-	WRITE_ONCE(vblank->on, false);
-	hrtimer_try_to_cancel(&vblank->timer);
+	WRITE_ONCE(core->vblank_on, false);
+	hrtimer_try_to_cancel(&core->vblank_timer);
 }
 
 bool stnlcd_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
@@ -115,17 +101,15 @@ static void stnlcd_vblank_release(struct drm_device *drm, void *timer)
 
 int stnlcd_vblank_init(struct drm_crtc *crtc)
 {
-	struct stnlcd *lcd = to_stnlcd(crtc->dev);
-	struct stnlcd_vblank *vblank = stnlcd_alloc(lcd, sizeof(*vblank));
+	struct hrtimer *timer = &to_core(to_stnlcd(crtc->dev))->vblank_timer;
+	int ret;
 
-	if (!vblank)
-		return -ENOMEM;
-
-	to_core(lcd)->vblank = vblank;
-	vblank->crtc = crtc;
-	hrtimer_setup(&vblank->timer, stnlcd_vblank, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hrtimer_setup(timer, stnlcd_vblank, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	crtc->dev->vblank_disable_immediate = true;
 
-	return drm_vblank_init(crtc->dev, 1) ?:
-	       drmm_add_action_or_reset(crtc->dev, stnlcd_vblank_release, &vblank->timer);
+	ret = drm_vblank_init(crtc->dev, 1);
+	if (ret)
+		return ret;
+
+	return drmm_add_action_or_reset(crtc->dev, stnlcd_vblank_release, timer);
 }

@@ -5,23 +5,11 @@
 #include <linux/device.h>
 #include <linux/export.h>
 
-#include "core/core.h"
-#include "power.h"
-
-/**
- * struct stnlcd_clock - the clock of a panel that has one
- * @clk: the clock
- * @on: we have enabled it
- */
-struct stnlcd_clock {
-	struct clk *clk;
-	bool on;
-};
+#include "core/internal.h"
 
 u32 stnlcd_read_clock(struct stnlcd *lcd, u32 min_hz, u32 max_hz)
 {
 	struct stnlcd_node *node = &lcd->node;
-	struct stnlcd_clock *clock;
 	unsigned long hz;
 	struct clk *clk;
 
@@ -38,47 +26,40 @@ u32 stnlcd_read_clock(struct stnlcd *lcd, u32 min_hz, u32 max_hz)
 		return 0;
 	}
 
-	clock = stnlcd_alloc(lcd, sizeof(*clock));
-	if (!clock) {
-		node->error = -ENOMEM;
-		return 0;
-	}
-
-	clock->clk = clk;
-	to_core(lcd)->clock = clock;
+	to_core(lcd)->power.clk = clk;
 
 	return hz;
 }
-EXPORT_SYMBOL_GPL(stnlcd_read_clock);
+EXPORT_SYMBOL_NS_GPL(stnlcd_read_clock, "STNLCD");
 
 int stnlcd_clock_on(struct stnlcd *lcd)
 {
-	struct stnlcd_clock *clock = to_core(lcd)->clock;
+	struct stnlcd_power *power = &to_core(lcd)->power;
 	int ret;
 
-	if (!clock || clock->on)
+	if (power->clk_on)
 		return 0;
 
-	ret = clk_prepare_enable(clock->clk);
-	clock->on = !ret;
+	ret = clk_prepare_enable(power->clk);
+	power->clk_on = !ret;
 
 	return ret;
 }
 
 void stnlcd_start_clock(struct stnlcd *lcd)
 {
-	if (!stnlcd_bus_error(lcd->bus))
+	if (!lcd->bus->error)
 		stnlcd_bus_fail(lcd->bus, stnlcd_clock_on(lcd), "clocks");
 }
-EXPORT_SYMBOL_GPL(stnlcd_start_clock);
+EXPORT_SYMBOL_NS_GPL(stnlcd_start_clock, "STNLCD");
 
 void stnlcd_clock_off(struct stnlcd *lcd)
 {
-	struct stnlcd_clock *clock = to_core(lcd)->clock;
+	struct stnlcd_power *power = &to_core(lcd)->power;
 
-	if (!clock || !clock->on)
+	if (!power->clk_on)
 		return;
 
-	clk_disable_unprepare(clock->clk);
-	clock->on = false;
+	clk_disable_unprepare(power->clk);
+	power->clk_on = false;
 }

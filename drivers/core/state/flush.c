@@ -5,37 +5,18 @@
 #include <linux/export.h>
 #include <linux/vmalloc.h>
 
-#include "contents.h"
-#include "core/bus/bus.h"
-#include "core/core.h"
-#include "core/ram/ram.h"
-#include "state.h"
-
-/**
- * struct stnlcd_flush - a frame on its way to the chip
- * @ram: the frame, and the copies of the chip's RAM
- * @cells: working space, for cells on their way to the bus
- */
-struct stnlcd_flush {
-	struct stnlcd_ram ram;
-	u8 cells[1536];
-};
-
-static struct stnlcd_ram *to_ram(struct stnlcd *lcd)
-{
-	return &to_core(lcd)->flush->ram;
-}
+#include "core/internal.h"
 
 static void stnlcd_send_write(void *context, struct stnlcd_write *write)
 {
 	struct stnlcd *lcd = context;
-	struct stnlcd_flush *flush = to_core(lcd)->flush;
+	struct stnlcd_core *core = to_core(lcd);
 
 	lcd->chip->ops->seek(lcd, write);
 	while (write->cells)
-		stnlcd_data(lcd->bus, flush->cells,
-			    stnlcd_ram_read(&flush->ram, stnlcd_ram_back(&flush->ram), write,
-					    flush->cells, sizeof(flush->cells)));
+		stnlcd_data(lcd->bus, core->cells,
+			    stnlcd_ram_read(&core->ram, stnlcd_ram_back(&core->ram), write,
+					    core->cells, sizeof(core->cells)));
 	stnlcd_bus_choose(lcd->bus, STNLCD_BOTH);
 }
 
@@ -81,7 +62,7 @@ static unsigned int stnlcd_chip_start(struct stnlcd *lcd, unsigned int start)
 /* After an error the copies are wrong, and the caller must forget them. */
 void stnlcd_flush(struct stnlcd *lcd)
 {
-	struct stnlcd_ram *ram = to_ram(lcd);
+	struct stnlcd_ram *ram = &to_core(lcd)->ram;
 	unsigned int screen = stnlcd_ram_back(ram), start;
 	bool known = ram->valid[ram->shown];
 
@@ -98,47 +79,27 @@ void stnlcd_flush(struct stnlcd *lcd)
 	if (lcd->chip->ops->show && (!known || start != ram->start || screen != ram->shown))
 		lcd->chip->ops->show(lcd, stnlcd_chip_start(lcd, start), screen);
 
-	if (!stnlcd_bus_error(lcd->bus)) {
+	if (!lcd->bus->error) {
 		ram->start = start;
 		ram->shown = screen;
 	}
 }
 
-/* Have the next flush send every cell. */
-void stnlcd_flush_forget(struct stnlcd *lcd)
-{
-	stnlcd_ram_forget(to_ram(lcd));
-}
-
-/* Whoever draws in this must note STNLCD_NEEDS_FRAME. */
-const struct stnlcd_image *stnlcd_frame(struct stnlcd *lcd)
-{
-	return &to_ram(lcd)->frame;
-}
-
-/* The bytes of the frame's lines */
-size_t stnlcd_frame_size(struct stnlcd *lcd)
-{
-	const struct stnlcd_ram *ram = to_ram(lcd);
-
-	return ram->lines * ram->frame.stride;
-}
-
 unsigned int stnlcd_start_line(struct stnlcd *lcd)
 {
-	return stnlcd_chip_start(lcd, to_ram(lcd)->start);
+	return stnlcd_chip_start(lcd, to_core(lcd)->ram.start);
 }
-EXPORT_SYMBOL_GPL(stnlcd_start_line);
+EXPORT_SYMBOL_NS_GPL(stnlcd_start_line, "STNLCD");
 
 unsigned int stnlcd_shown_screen(struct stnlcd *lcd)
 {
-	return to_ram(lcd)->shown;
+	return to_core(lcd)->ram.shown;
 }
-EXPORT_SYMBOL_GPL(stnlcd_shown_screen);
+EXPORT_SYMBOL_NS_GPL(stnlcd_shown_screen, "STNLCD");
 
 void stnlcd_set_scrolling(struct stnlcd *lcd, bool allowed)
 {
-	struct stnlcd_ram *ram = to_ram(lcd);
+	struct stnlcd_ram *ram = &to_core(lcd)->ram;
 	unsigned int ring = allowed ? lcd->ram.ring : 0;
 
 	if (ring == ram->ring)
@@ -147,9 +108,9 @@ void stnlcd_set_scrolling(struct stnlcd *lcd, bool allowed)
 	ram->ring = ring;
 	ram->start = 0;
 	stnlcd_ram_forget(ram);
-	stnlcd_need(lcd, STNLCD_NEEDS_FRAME);
+	to_core(lcd)->needs |= STNLCD_NEEDS_FRAME;
 }
-EXPORT_SYMBOL_GPL(stnlcd_set_scrolling);
+EXPORT_SYMBOL_NS_GPL(stnlcd_set_scrolling, "STNLCD");
 
 static void stnlcd_free_frames(void *frames)
 {
@@ -158,16 +119,10 @@ static void stnlcd_free_frames(void *frames)
 
 int stnlcd_flush_init(struct stnlcd *lcd)
 {
-	struct stnlcd_flush *flush = stnlcd_alloc(lcd, sizeof(*flush));
 	const struct stnlcd_ram_spec *spec = &lcd->ram;
-	struct stnlcd_ram *ram;
+	struct stnlcd_ram *ram = &to_core(lcd)->ram;
 	void *memory;
 
-	if (!flush)
-		return -ENOMEM;
-
-	to_core(lcd)->flush = flush;
-	ram = &flush->ram;
 	ram->frame.packing = spec->packing;
 	ram->frame.ones_are_dark = spec->ones_are_dark;
 	ram->columns = spec->columns;
@@ -175,7 +130,7 @@ int stnlcd_flush_init(struct stnlcd *lcd)
 	ram->ring = spec->ring;
 	ram->screens = spec->screens ?: 1;
 	ram->addressing = spec->addressing;
-	ram->addressing.max_run = stnlcd_bus_max_data(lcd->bus);
+	ram->addressing.max_run = lcd->bus->max_data;
 
 	/* Whole pages waste less than a power of two would. */
 	memory = vzalloc(stnlcd_ram_init(ram, &lcd->glass.area));

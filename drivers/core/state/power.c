@@ -11,46 +11,13 @@
 #include <linux/regulator/consumer.h>
 #include <linux/sched.h>
 
-#include "core/bus/bus.h"
-#include "core/core.h"
-#include "power.h"
-#include "state.h"
+#include "core/internal.h"
 
 /* For the supplies to settle, and for a power-on reset in the chip or on the board */
 #define POWER_ON_US	10000
 
 /* More than can ever be blanked: see stnlcd_claim_backlight() */
 #define PHANTOM_DISPLAYS	SHRT_MAX
-
-/**
- * struct stnlcd_power - what the board provides
- * @spec: what the chip asks
- * @lcd: the panel, whose bus must be low while VDD is off
- * @supply: each regulator, or NULL
- * @uv: the voltage of each, or 0 if unknown. Without a VDD2, that is tied to VDD.
- * @held: BIT() of each supply that we have enabled
- * @vdd_watch: hears of VDD coming and going, whichever of its users switches it
- * @retrier: the task in stnlcd_power_off(), whose failure will be tried again, or NULL
- * @reset: the reset line, or NULL
- * @backlight: the backlight, or NULL
- * @cold: the chip has not been reset since probe, or since VDD really went off
- * @lit: whether the backlight should be on
- * @light_failed: it refused
- */
-struct stnlcd_power {
-	const struct stnlcd_power_spec *spec;
-	struct stnlcd *lcd;
-	struct regulator *supply[STNLCD_SUPPLIES];
-	u32 uv[STNLCD_SUPPLIES];
-	unsigned int held;
-	struct notifier_block vdd_watch;
-	struct task_struct *retrier;
-	struct gpio_desc *reset;
-	struct backlight_device *backlight;
-	bool cold;
-	bool lit;
-	bool light_failed;
-};
 
 static const struct {
 	const char *id;
@@ -62,9 +29,9 @@ static const struct {
 };
 
 /* Whether the chip forbids @which to be below VDD */
-static bool stnlcd_is_above_vdd(const struct stnlcd_power *power, enum stnlcd_supply which)
+static bool stnlcd_is_above_vdd(struct stnlcd *lcd, enum stnlcd_supply which)
 {
-	for (const enum stnlcd_supply *at = power->spec->order; *at != STNLCD_VDD; at++)
+	for (const enum stnlcd_supply *at = lcd->chip->power.order; *at != STNLCD_VDD; at++)
 		if (*at == which)
 			return true;
 
@@ -82,36 +49,38 @@ static bool stnlcd_vdd2_names_vdd(struct fwnode_handle *node)
 	return !IS_ERR(vdd) && vdd == vdd2;
 }
 
-static void stnlcd_check_range(struct stnlcd_power *power, enum stnlcd_supply which,
+static void stnlcd_check_range(struct stnlcd *lcd, enum stnlcd_supply which,
 			       const char *pin, const struct stnlcd_range *range)
 {
+	struct stnlcd_power *power = &to_core(lcd)->power;
 	u32 uv = power->uv[which];
 
 	if (uv && range->max_uv && (uv < range->min_uv || uv > range->max_uv))
-		dev_warn(power->lcd->dev, "%s gets %u mV from %s, and needs %u to %u mV\n", pin,
+		dev_warn(lcd->dev, "%s gets %u mV from %s, and needs %u to %u mV\n", pin,
 			 uv / 1000,
 			 stnlcd_supplies[power->supply[which] ? which : STNLCD_VDD].property,
 			 range->min_uv / 1000, range->max_uv / 1000);
 }
 
 /* The board is wired so whether or not the driver binds, and may even work: only warn. */
-static void stnlcd_check_voltages(struct stnlcd_power *power)
+static void stnlcd_check_voltages(struct stnlcd *lcd)
 {
+	struct stnlcd_power *power = &to_core(lcd)->power;
 	u32 vdd_uv = power->uv[STNLCD_VDD], vdd2_uv = power->uv[STNLCD_VDD2];
-	const struct stnlcd_power_spec *spec = power->spec;
+	const struct stnlcd_power_spec *spec = &lcd->chip->power;
 
-	stnlcd_check_range(power, STNLCD_VDD, "VDD", &spec->vdd);
-	stnlcd_check_range(power, STNLCD_VDD2, "VDD2", &spec->vdd2);
+	stnlcd_check_range(lcd, STNLCD_VDD, "VDD", &spec->vdd);
+	stnlcd_check_range(lcd, STNLCD_VDD2, "VDD2", &spec->vdd2);
 	if (!vdd_uv || !vdd2_uv)
 		return;
 
-	if (stnlcd_is_above_vdd(power, STNLCD_VDD2) && vdd2_uv < vdd_uv)
-		dev_warn(power->lcd->dev,
+	if (stnlcd_is_above_vdd(lcd, STNLCD_VDD2) && vdd2_uv < vdd_uv)
+		dev_warn(lcd->dev,
 			 "vdd2-supply gives %u mV, and must not be under the %u mV of vdd-supply\n",
 			 vdd2_uv / 1000, vdd_uv / 1000);
 
 	if (spec->max_vdd2_gap_uv && vdd2_uv > vdd_uv + spec->max_vdd2_gap_uv)
-		dev_warn(power->lcd->dev,
+		dev_warn(lcd->dev,
 			 "vdd2-supply gives %u mV, and may be at most %u mV above the %u mV of vdd-supply\n",
 			 vdd2_uv / 1000, spec->max_vdd2_gap_uv / 1000, vdd_uv / 1000);
 }
@@ -119,18 +88,12 @@ static void stnlcd_check_voltages(struct stnlcd_power *power)
 /* This changes no line and no supply. */
 int stnlcd_power_probe(struct stnlcd *lcd)
 {
-	struct stnlcd_power *power = stnlcd_alloc(lcd, sizeof(*power));
+	struct stnlcd_power *power = &to_core(lcd)->power;
 	const struct stnlcd_power_spec *spec = &lcd->chip->power;
 	struct stnlcd_node *node = &lcd->node;
 	struct device *dev = lcd->dev;
 	u32 vlcd_uv;
 
-	if (!power)
-		return -ENOMEM;
-
-	to_core(lcd)->power = power;
-	power->lcd = lcd;
-	power->spec = spec;
 	lcd->drain_ms = spec->drain_ms;
 
 	for (int i = 0; i < STNLCD_SUPPLIES; i++) {
@@ -176,51 +139,47 @@ int stnlcd_power_probe(struct stnlcd *lcd)
 	power->cold = true;
 
 	if (!node->error)
-		stnlcd_check_voltages(power);
+		stnlcd_check_voltages(lcd);
 
 	return node->error;
 }
 
 bool stnlcd_has_supply(struct stnlcd *lcd, enum stnlcd_supply which)
 {
-	return to_core(lcd)->power->supply[which];
+	return to_core(lcd)->power.supply[which];
 }
-EXPORT_SYMBOL_GPL(stnlcd_has_supply);
+EXPORT_SYMBOL_NS_GPL(stnlcd_has_supply, "STNLCD");
 
 u32 stnlcd_supply_uv(struct stnlcd *lcd, enum stnlcd_supply which)
 {
-	return to_core(lcd)->power->uv[which];
+	return to_core(lcd)->power.uv[which];
 }
-EXPORT_SYMBOL_GPL(stnlcd_supply_uv);
+EXPORT_SYMBOL_NS_GPL(stnlcd_supply_uv, "STNLCD");
 
 bool stnlcd_holds_supply(struct stnlcd *lcd, enum stnlcd_supply which)
 {
-	return to_core(lcd)->power->held & BIT(which);
+	return to_core(lcd)->power.held & BIT(which);
 }
-EXPORT_SYMBOL_GPL(stnlcd_holds_supply);
+EXPORT_SYMBOL_NS_GPL(stnlcd_holds_supply, "STNLCD");
 
 bool stnlcd_has_reset_line(struct stnlcd *lcd)
 {
-	return to_core(lcd)->power->reset;
+	return to_core(lcd)->power.reset;
 }
-EXPORT_SYMBOL_GPL(stnlcd_has_reset_line);
+EXPORT_SYMBOL_NS_GPL(stnlcd_has_reset_line, "STNLCD");
 
 bool stnlcd_is_cold(struct stnlcd *lcd)
 {
-	return to_core(lcd)->power->cold;
+	return to_core(lcd)->power.cold;
 }
-EXPORT_SYMBOL_GPL(stnlcd_is_cold);
-
-/* The chip has taken a reset. */
-void stnlcd_power_warm(struct stnlcd *lcd)
-{
-	to_core(lcd)->power->cold = false;
-}
+EXPORT_SYMBOL_NS_GPL(stnlcd_is_cold, "STNLCD");
 
 /* A supply that the board does not describe is always on. */
-static bool stnlcd_is_on(struct stnlcd_power *power, enum stnlcd_supply which)
+static bool stnlcd_is_on(struct stnlcd *lcd, enum stnlcd_supply which)
 {
-	return !power->supply[which] || regulator_is_enabled(power->supply[which]);
+	struct regulator *supply = to_core(lcd)->power.supply[which];
+
+	return !supply || regulator_is_enabled(supply);
 }
 
 /*
@@ -231,8 +190,9 @@ static bool stnlcd_is_on(struct stnlcd_power *power, enum stnlcd_supply which)
  */
 static int stnlcd_vdd_event(struct notifier_block *block, unsigned long event, void *unused)
 {
-	struct stnlcd_power *power = container_of(block, struct stnlcd_power, vdd_watch);
-	struct stnlcd_bus *bus = power->lcd->bus;
+	struct stnlcd *lcd = &container_of(block, struct stnlcd_core, power.vdd_notifier)->lcd;
+	struct stnlcd_power *power = &to_core(lcd)->power;
+	struct stnlcd_bus *bus = lcd->bus;
 	int ret;
 
 	switch (event) {
@@ -254,7 +214,7 @@ static int stnlcd_vdd_event(struct notifier_block *block, unsigned long event, v
 		 * A regulator with no switch of its own announces a change that may
 		 * not come. Its lock is recursive.
 		 */
-		if (stnlcd_is_on(power, STNLCD_VDD))
+		if (stnlcd_is_on(lcd, STNLCD_VDD))
 			stnlcd_bus_unpark(bus);
 		return NOTIFY_OK;
 	case REGULATOR_EVENT_ABORT_DISABLE:
@@ -268,9 +228,10 @@ static int stnlcd_vdd_event(struct notifier_block *block, unsigned long event, v
 }
 
 /* Switch one supply, if the board has it. On an error, @failed is its property. */
-static int stnlcd_power_switch(struct stnlcd_power *power, enum stnlcd_supply which, bool on,
+static int stnlcd_power_switch(struct stnlcd *lcd, enum stnlcd_supply which, bool on,
 			       const char **failed)
 {
+	struct stnlcd_power *power = &to_core(lcd)->power;
 	struct regulator *supply = power->supply[which];
 	int ret;
 
@@ -287,11 +248,11 @@ static int stnlcd_power_switch(struct stnlcd_power *power, enum stnlcd_supply wh
 	if (on)
 		return 0;
 
-	if (which == STNLCD_VLCD && power->lcd->vlcd_drain_ms && !stnlcd_is_on(power, which))
-		msleep(power->lcd->vlcd_drain_ms);
+	if (which == STNLCD_VLCD && lcd->vlcd_drain_ms && !stnlcd_is_on(lcd, which))
+		msleep(lcd->vlcd_drain_ms);
 
-	if (which == STNLCD_VDD && power->spec->off_ms && !stnlcd_is_on(power, which))
-		msleep(power->spec->off_ms);
+	if (which == STNLCD_VDD && lcd->chip->power.off_ms && !stnlcd_is_on(lcd, which))
+		msleep(lcd->chip->power.off_ms);
 
 	return 0;
 }
@@ -301,22 +262,22 @@ void stnlcd_switch_vlcd(struct stnlcd *lcd, bool on)
 	const char *failed = NULL;
 	int ret;
 
-	if (stnlcd_bus_error(lcd->bus))
+	if (lcd->bus->error)
 		return;
 
-	ret = stnlcd_power_switch(to_core(lcd)->power, STNLCD_VLCD, on, &failed);
+	ret = stnlcd_power_switch(lcd, STNLCD_VLCD, on, &failed);
 	stnlcd_bus_fail(lcd->bus, ret, failed);
 }
-EXPORT_SYMBOL_GPL(stnlcd_switch_vlcd);
+EXPORT_SYMBOL_NS_GPL(stnlcd_switch_vlcd, "STNLCD");
 
 /* Return a supply that is still on and forbids @which to go off, or STNLCD_SUPPLIES. */
-static enum stnlcd_supply stnlcd_kept_by(struct stnlcd_power *power, enum stnlcd_supply which)
+static enum stnlcd_supply stnlcd_kept_by(struct stnlcd *lcd, enum stnlcd_supply which)
 {
-	if (stnlcd_is_above_vdd(power, which) && stnlcd_is_on(power, STNLCD_VDD))
+	if (stnlcd_is_above_vdd(lcd, which) && stnlcd_is_on(lcd, STNLCD_VDD))
 		return STNLCD_VDD;
 
-	if (which == STNLCD_VDD && power->spec->vlcd_needs_vdd && power->supply[STNLCD_VLCD] &&
-	    stnlcd_is_on(power, STNLCD_VLCD))
+	if (which == STNLCD_VDD && lcd->chip->power.vlcd_needs_vdd &&
+	    stnlcd_has_supply(lcd, STNLCD_VLCD) && stnlcd_is_on(lcd, STNLCD_VLCD))
 		return STNLCD_VLCD;
 
 	return STNLCD_SUPPLIES;
@@ -328,7 +289,7 @@ static enum stnlcd_supply stnlcd_kept_by(struct stnlcd_power *power, enum stnlcd
  */
 void stnlcd_power_off(struct stnlcd *lcd)
 {
-	struct stnlcd_power *power = to_core(lcd)->power;
+	struct stnlcd_power *power = &to_core(lcd)->power;
 	const char *failed = NULL;
 	int ret = 0;
 
@@ -336,10 +297,10 @@ void stnlcd_power_off(struct stnlcd *lcd)
 
 	WRITE_ONCE(power->retrier, current);
 	for (int i = STNLCD_SUPPLIES - 1; i >= 0 && !ret; i--) {
-		enum stnlcd_supply which = power->spec->order[i];
+		enum stnlcd_supply which = lcd->chip->power.order[i];
 
-		if (power->held & BIT(which) && stnlcd_kept_by(power, which) == STNLCD_SUPPLIES)
-			ret = stnlcd_power_switch(power, which, false, &failed);
+		if (power->held & BIT(which) && stnlcd_kept_by(lcd, which) == STNLCD_SUPPLIES)
+			ret = stnlcd_power_switch(lcd, which, false, &failed);
 	}
 	WRITE_ONCE(power->retrier, NULL);
 
@@ -349,14 +310,14 @@ void stnlcd_power_off(struct stnlcd *lcd)
 /* On an error, which the bus also keeps, all is off again that can be. */
 int stnlcd_power_on(struct stnlcd *lcd)
 {
-	struct stnlcd_power *power = to_core(lcd)->power;
-	const struct stnlcd_power_spec *spec = power->spec;
+	struct stnlcd_power *power = &to_core(lcd)->power;
+	const struct stnlcd_power_spec *spec = &lcd->chip->power;
 	int ret = gpiod_direction_output(power->reset, 1);
 	const char *failed = ret ? "reset-gpios" : NULL;
 
 	for (int i = 0; i < STNLCD_SUPPLIES && !ret; i++)
 		if (spec->order[i] != STNLCD_VLCD || !spec->late_vlcd)
-			ret = stnlcd_power_switch(power, spec->order[i], true, &failed);
+			ret = stnlcd_power_switch(lcd, spec->order[i], true, &failed);
 
 	ret = ret ?: stnlcd_bus_unpark(lcd->bus);
 
@@ -369,7 +330,7 @@ int stnlcd_power_on(struct stnlcd *lcd)
 	if (ret) {
 		stnlcd_power_off(lcd);
 		stnlcd_bus_fail(lcd->bus, ret, failed);
-		return stnlcd_bus_error(lcd->bus);
+		return lcd->bus->error;
 	}
 
 	fsleep(POWER_ON_US);
@@ -397,22 +358,23 @@ static void stnlcd_claim_backlight(struct backlight_device *backlight, bool clai
 /* No regulator can be held beyond unbinding, so only the board can keep one on from here. */
 static void stnlcd_power_detach(void *data)
 {
-	struct stnlcd_power *power = data;
+	struct stnlcd *lcd = data;
+	struct stnlcd_power *power = &to_core(lcd)->power;
 	const char *failed;
 
 	stnlcd_claim_backlight(power->backlight, false);
-	stnlcd_clock_off(power->lcd);
+	stnlcd_clock_off(lcd);
 
 	for (int i = STNLCD_SUPPLIES - 1; i >= 0; i--) {
-		enum stnlcd_supply which = power->spec->order[i];
-		enum stnlcd_supply keeper = stnlcd_kept_by(power, which);
+		enum stnlcd_supply which = lcd->chip->power.order[i];
+		enum stnlcd_supply keeper = stnlcd_kept_by(lcd, which);
 
 		if (!(power->held & BIT(which)))
 			continue;
 
-		stnlcd_power_switch(power, which, false, &failed);
-		if (keeper != STNLCD_SUPPLIES && !stnlcd_is_on(power, which))
-			dev_warn(power->lcd->dev,
+		stnlcd_power_switch(lcd, which, false, &failed);
+		if (keeper != STNLCD_SUPPLIES && !stnlcd_is_on(lcd, which))
+			dev_warn(lcd->dev,
 				 "%s goes off while %s stays on: the chip needs it to be regulator-always-on\n",
 				 stnlcd_supplies[which].property, stnlcd_supplies[keeper].property);
 	}
@@ -421,34 +383,34 @@ static void stnlcd_power_detach(void *data)
 /* From now until unbinding, keep the lines of the bus low whenever VDD is off. */
 int stnlcd_power_attach(struct stnlcd *lcd)
 {
-	struct stnlcd_power *power = to_core(lcd)->power;
+	struct stnlcd_power *power = &to_core(lcd)->power;
 	struct regulator *vdd = power->supply[STNLCD_VDD];
 	int ret;
 
-	power->vdd_watch.notifier_call = stnlcd_vdd_event;
+	power->vdd_notifier.notifier_call = stnlcd_vdd_event;
 
-	ret = stnlcd_is_on(power, STNLCD_VDD) ? 0 : stnlcd_bus_park(lcd->bus);
+	ret = stnlcd_is_on(lcd, STNLCD_VDD) ? 0 : stnlcd_bus_park(lcd->bus);
 	if (!ret && vdd)
-		ret = devm_regulator_register_notifier(vdd, &power->vdd_watch);
+		ret = devm_regulator_register_notifier(vdd, &power->vdd_notifier);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "cannot make the bus follow vdd-supply\n");
 
 	stnlcd_claim_backlight(power->backlight, true);
 
-	return devm_add_action_or_reset(lcd->dev, stnlcd_power_detach, power);
+	return devm_add_action_or_reset(lcd->dev, stnlcd_power_detach, lcd);
 }
 
 /* Pulse the reset line, if there is one. The bus keeps any error. */
 void stnlcd_power_reset(struct stnlcd *lcd)
 {
-	struct stnlcd_power *power = to_core(lcd)->power;
+	struct stnlcd_power *power = &to_core(lcd)->power;
 	int ret = 0;
 
 	for (int active = 1; power->reset && active >= 0 && !ret; active--) {
 		ret = gpiod_direction_output(power->reset, active);
 		/* The time counts from when a posted write has landed. */
 		stnlcd_bus_wait(power->reset, 0);
-		fsleep(power->spec->reset_us);
+		fsleep(lcd->chip->power.reset_us);
 	}
 
 	stnlcd_bus_fail(lcd->bus, ret, "reset-gpios");
@@ -457,16 +419,16 @@ void stnlcd_power_reset(struct stnlcd *lcd)
 /* The chip has been sent its stop. The bus keeps any error. */
 void stnlcd_power_drain(struct stnlcd *lcd)
 {
-	struct stnlcd_power *power = to_core(lcd)->power;
+	struct stnlcd_power *power = &to_core(lcd)->power;
 
-	if (power->spec->drains_in_reset && !stnlcd_bus_error(lcd->bus))
+	if (lcd->chip->power.drains_in_reset && !lcd->bus->error)
 		stnlcd_bus_fail(lcd->bus, gpiod_direction_output(power->reset, 1), "reset-gpios");
 }
 
 /* A backlight that fails does not stop the picture. Each call tries it again. */
 void stnlcd_power_light(struct stnlcd *lcd, bool on)
 {
-	struct stnlcd_power *power = to_core(lcd)->power;
+	struct stnlcd_power *power = &to_core(lcd)->power;
 	int ret;
 
 	if (power->lit == on && !power->light_failed)
@@ -479,9 +441,4 @@ void stnlcd_power_light(struct stnlcd *lcd, bool on)
 
 	power->lit = on;
 	power->light_failed = ret;
-}
-
-bool stnlcd_power_light_failed(struct stnlcd *lcd)
-{
-	return to_core(lcd)->power->light_failed;
 }

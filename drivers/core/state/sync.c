@@ -6,157 +6,126 @@
  * has no path of its own.
  */
 
-#include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/ktime.h>
 #include <linux/workqueue.h>
 
-#include "core/bus/bus.h"
-#include "core/core.h"
-#include "deadline.h"
-#include "power.h"
-#include "sequence.h"
-#include "state.h"
+#include "core/internal.h"
 
 #define MIN_BACKOFF_MS	10U
 #define MAX_BACKOFF_MS	640U
 #define HALT_ATTEMPTS	3
 
-/* Where the chip waits while the system sleeps */
-enum stnlcd_rest {
-	STNLCD_REST_OFF,
-	STNLCD_REST_STANDBY,	/* to wake the system, or to keep its icons */
-	STNLCD_REST_SHOWING,	/* and it is sent nothing */
-};
-
-/**
- * struct stnlcd_sync - what is wanted of the chip, and how the attempts have gone
- * @lcd: the panel
- * @wishes: those of its users
- * @halted: the system is asleep, or the device is going
- * @retains: the picture is to outlast a suspend
- * @rest: STNLCD_REST_OFF, except from a suspend to its resume
- * @work: does what falls due later: a retry, a refresh or the end of draining
- * @retry_at: when to try again after an error
- * @backoff_ms: the wait before that, or 0 if the last attempt succeeded
- * @errors: attempts that failed
- * @recoveries: successes that followed a failure
- */
-struct stnlcd_sync {
-	struct stnlcd *lcd;
-	struct stnlcd_wishes wishes;
-	bool halted;
-	bool retains;
-	enum stnlcd_rest rest;
-	struct delayed_work work;
-	ktime_t retry_at;
-	unsigned int backoff_ms;
-	u64 errors;
-	u64 recoveries;
-};
-
 static void stnlcd_end_attempt(struct stnlcd *lcd)
 {
-	struct stnlcd_sync *sync = to_core(lcd)->sync;
-	int error = stnlcd_bus_error(lcd->bus);
+	struct stnlcd_core *core = to_core(lcd);
+	int error = lcd->bus->error;
 
 	if (!error) {
-		stnlcd_needs_met(lcd);
-		sync->recoveries += !!sync->backoff_ms;
-		sync->backoff_ms = 0;
+		/* Counted from its end, however slow a refresh is, the bus gets a rest. */
+		if (core->needs & STNLCD_NEEDS_REFRESH)
+			core->refreshed_at = ktime_get();
+		core->needs = 0;
+		core->recoveries += !!core->backoff_ms;
+		core->backoff_ms = 0;
 		return;
 	}
 
-	if (!sync->backoff_ms)
+	if (!core->backoff_ms)
 		dev_err_ratelimited(lcd->dev, "%s failed (%pe); retrying\n",
-				    stnlcd_bus_culprit(lcd->bus), ERR_PTR(error));
+				    lcd->bus->error_source, ERR_PTR(error));
 
-	stnlcd_need(lcd, STNLCD_NEEDS_REFRESH);
-	sync->errors++;
-	sync->backoff_ms = clamp(2 * sync->backoff_ms, MIN_BACKOFF_MS, MAX_BACKOFF_MS);
-	sync->retry_at = stnlcd_in_ms(sync->backoff_ms);
+	core->needs |= STNLCD_NEEDS_REFRESH;
+	core->errors++;
+	core->backoff_ms = clamp(2 * core->backoff_ms, MIN_BACKOFF_MS, MAX_BACKOFF_MS);
+	core->retry_at = stnlcd_in_ms(core->backoff_ms);
 }
 
 static bool stnlcd_has_contents(struct stnlcd *lcd)
 {
 	const struct stnlcd_chip_ops *ops = lcd->chip->ops;
 
-	return !stnlcd_wishes(lcd)->blanked && ops->has_contents && ops->has_contents(lcd);
+	return !to_core(lcd)->blanked && ops->has_contents && ops->has_contents(lcd);
 }
 
 static void stnlcd_attempt(struct stnlcd *lcd)
 {
-	struct stnlcd_sync *sync = to_core(lcd)->sync;
-	const struct stnlcd_wishes *wishes = &sync->wishes;
-	const struct stnlcd_attempt attempt = {
-		.retry = sync->backoff_ms,
-		.halted = sync->halted,
-		.refreshes = wishes->refresh_ms,
-		.has_frame = wishes->active || wishes->test_card,
-		.test_card = wishes->test_card,
-	};
+	struct stnlcd_core *core = to_core(lcd);
 
 	stnlcd_bus_clear(lcd->bus);
 
-	if (!sync->halted && (attempt.has_frame || stnlcd_has_contents(lcd)))
-		stnlcd_reach_on(lcd, &attempt);
-	else if (sync->halted ? stnlcd_is_suspended(lcd) :
-				wishes->blank_to_standby || lcd->stays_powered)
-		stnlcd_reach_standby(lcd, &attempt);
+	if (!core->halted && (core->active || core->test_card || stnlcd_has_contents(lcd)))
+		stnlcd_reach_on(lcd);
+	else if (core->halted ? stnlcd_is_suspended(lcd) :
+				core->blank_to_standby || lcd->stays_powered)
+		stnlcd_reach_standby(lcd);
 	else
-		stnlcd_reach_off(lcd, &attempt);
+		stnlcd_reach_off(lcd);
 
 	stnlcd_end_attempt(lcd);
+}
+
+/* When the next refresh is due, or KTIME_MAX */
+static ktime_t stnlcd_refresh_at(const struct stnlcd_core *core)
+{
+	if (!core->refresh_ms || !stnlcd_is_set_up(core))
+		return KTIME_MAX;
+
+	return ktime_add_ms(core->refreshed_at, core->refresh_ms);
 }
 
 /* With nothing due, no timer runs. */
 static void stnlcd_schedule(struct stnlcd *lcd)
 {
-	struct stnlcd_sync *sync = to_core(lcd)->sync;
-	ktime_t when = sync->retry_at;
+	struct stnlcd_core *core = to_core(lcd);
+	ktime_t when;
 	s64 left_ms;
 
-	if (!sync->backoff_ms)
-		when = min(stnlcd_drained_at(lcd), stnlcd_refresh_at(lcd, sync->wishes.refresh_ms));
+	if (core->backoff_ms)
+		when = core->retry_at;
+	else if (core->state == STNLCD_DRAINING)
+		when = core->drained_at;
+	else
+		when = stnlcd_refresh_at(core);
 
-	if (stnlcd_power_light_failed(lcd))
+	if (core->power.light_failed)
 		when = min(when, stnlcd_in_ms(MAX_BACKOFF_MS));
 
-	if (when == KTIME_MAX || sync->halted) {
-		cancel_delayed_work(&sync->work);
+	if (when == KTIME_MAX || core->halted) {
+		cancel_delayed_work(&core->work);
 		return;
 	}
 
 	left_ms = max_t(s64, ktime_ms_delta(when, ktime_get()), 0);
-	mod_delayed_work(system_freezable_wq, &sync->work, msecs_to_jiffies(left_ms + 1));
+	mod_delayed_work(system_freezable_wq, &core->work, msecs_to_jiffies(left_ms + 1));
 }
 
 int stnlcd_sync(struct stnlcd *lcd)
 {
-	struct stnlcd_sync *sync = to_core(lcd)->sync;
+	struct stnlcd_core *core = to_core(lcd);
 
 	lockdep_assert_held(&lcd->lock);
 
-	if (sync->rest == STNLCD_REST_SHOWING)
+	if (core->rest == STNLCD_REST_SHOWING)
 		return 0;
 
 	/* Each call puts the work off, so a busy client must do the refresh itself. */
-	if (stnlcd_is_due(stnlcd_refresh_at(lcd, sync->wishes.refresh_ms)))
-		stnlcd_need(lcd, STNLCD_NEEDS_REFRESH);
+	if (stnlcd_is_due(stnlcd_refresh_at(core)))
+		core->needs |= STNLCD_NEEDS_REFRESH;
 
-	if (!sync->backoff_ms || stnlcd_is_due(sync->retry_at))
+	if (!core->backoff_ms || stnlcd_is_due(core->retry_at))
 		stnlcd_attempt(lcd);
 	stnlcd_schedule(lcd);
 
-	return stnlcd_bus_error(lcd->bus);
+	return lcd->bus->error;
 }
-EXPORT_SYMBOL_GPL(stnlcd_sync);
+EXPORT_SYMBOL_NS_GPL(stnlcd_sync, "STNLCD");
 
 void stnlcd_recover(struct stnlcd *lcd, int error)
 {
 	mutex_lock(&lcd->lock);
-	if (!to_core(lcd)->sync->backoff_ms) {
+	if (!to_core(lcd)->backoff_ms) {
 		stnlcd_bus_clear(lcd->bus);
 		stnlcd_bus_fail(lcd->bus, error, NULL);
 		stnlcd_end_attempt(lcd);
@@ -164,43 +133,32 @@ void stnlcd_recover(struct stnlcd *lcd, int error)
 	}
 	mutex_unlock(&lcd->lock);
 }
-EXPORT_SYMBOL_GPL(stnlcd_recover);
+EXPORT_SYMBOL_NS_GPL(stnlcd_recover, "STNLCD");
 
 static void stnlcd_work(struct work_struct *work)
 {
-	struct stnlcd *lcd = container_of(to_delayed_work(work), struct stnlcd_sync, work)->lcd;
+	struct stnlcd *lcd = &container_of(work, struct stnlcd_core, work.work)->lcd;
 
 	mutex_lock(&lcd->lock);
 	stnlcd_sync(lcd);
 	mutex_unlock(&lcd->lock);
-}
-
-struct stnlcd_wishes *stnlcd_wishes(struct stnlcd *lcd)
-{
-	return &to_core(lcd)->sync->wishes;
-}
-
-/* Have the next stnlcd_sync() try at once, even after an error. */
-void stnlcd_skip_backoff(struct stnlcd *lcd)
-{
-	to_core(lcd)->sync->retry_at = 0;
 }
 
 void stnlcd_apply(struct stnlcd *lcd, unsigned int needs)
 {
-	stnlcd_need(lcd, needs);
+	to_core(lcd)->needs |= needs;
 	stnlcd_sync(lcd);
 }
-EXPORT_SYMBOL_GPL(stnlcd_apply);
+EXPORT_SYMBOL_NS_GPL(stnlcd_apply, "STNLCD");
 
 void stnlcd_set_blank_mode(struct stnlcd *lcd, bool standby)
 {
 	mutex_lock(&lcd->lock);
-	stnlcd_wishes(lcd)->blank_to_standby = standby;
+	to_core(lcd)->blank_to_standby = standby;
 	stnlcd_sync(lcd);
 	mutex_unlock(&lcd->lock);
 }
-EXPORT_SYMBOL_GPL(stnlcd_set_blank_mode);
+EXPORT_SYMBOL_NS_GPL(stnlcd_set_blank_mode, "STNLCD");
 
 /* Start again from a reset, at once. Even a blank panel may need it, if its supply stays on. */
 int stnlcd_reinit(struct stnlcd *lcd)
@@ -208,8 +166,8 @@ int stnlcd_reinit(struct stnlcd *lcd)
 	int ret;
 
 	mutex_lock(&lcd->lock);
-	stnlcd_need(lcd, STNLCD_NEEDS_RESET);
-	stnlcd_skip_backoff(lcd);
+	to_core(lcd)->needs |= STNLCD_NEEDS_RESET;
+	to_core(lcd)->retry_at = 0;
 	ret = stnlcd_sync(lcd);
 	mutex_unlock(&lcd->lock);
 
@@ -220,21 +178,21 @@ static void stnlcd_insist(struct stnlcd *lcd)
 {
 	for (int i = 0; i < HALT_ATTEMPTS; i++) {
 		stnlcd_attempt(lcd);
-		if (!stnlcd_bus_error(lcd->bus))
+		if (!lcd->bus->error)
 			break;
 		fsleep(MIN_BACKOFF_MS * USEC_PER_MSEC);
 	}
-	to_core(lcd)->sync->backoff_ms = 0;
+	to_core(lcd)->backoff_ms = 0;
 }
 
 /* If the board asks for it, keep a healthy chip as it is, until stnlcd_resume(). */
 void stnlcd_retain(struct stnlcd *lcd)
 {
-	struct stnlcd_sync *sync = to_core(lcd)->sync;
+	struct stnlcd_core *core = to_core(lcd);
 
 	mutex_lock(&lcd->lock);
-	if (sync->retains && !sync->backoff_ms && stnlcd_is_running(lcd))
-		sync->rest = stnlcd_in_standby(lcd) ? STNLCD_REST_STANDBY : STNLCD_REST_SHOWING;
+	if (core->retain_suspended && !core->backoff_ms && stnlcd_is_set_up(core))
+		core->rest = stnlcd_in_standby(lcd) ? STNLCD_REST_STANDBY : STNLCD_REST_SHOWING;
 	mutex_unlock(&lcd->lock);
 }
 
@@ -245,72 +203,62 @@ void stnlcd_retain(struct stnlcd *lcd)
  */
 void stnlcd_halt(struct stnlcd *lcd, bool wakes)
 {
-	struct stnlcd_sync *sync = to_core(lcd)->sync;
+	struct stnlcd_core *core = to_core(lcd);
 
 	mutex_lock(&lcd->lock);
-	sync->halted = true;
-	if (wakes && sync->rest == STNLCD_REST_OFF)
-		sync->rest = STNLCD_REST_STANDBY;
+	core->halted = true;
+	if (wakes && core->rest == STNLCD_REST_OFF)
+		core->rest = STNLCD_REST_STANDBY;
 
-	if (sync->rest == STNLCD_REST_STANDBY) {
+	if (core->rest == STNLCD_REST_STANDBY) {
 		/* The driver may have another kind of standby for this. */
-		stnlcd_need(lcd, STNLCD_NEEDS_REFRESH);
+		core->needs |= STNLCD_NEEDS_REFRESH;
 		stnlcd_insist(lcd);
-	} else if (sync->rest == STNLCD_REST_OFF) {
+	} else if (core->rest == STNLCD_REST_OFF) {
 		stnlcd_insist(lcd);
-		if (stnlcd_wait_for_drain(lcd))
+		if (core->state != STNLCD_OFF) {
+			stnlcd_sleep_until(core->drained_at);
+			core->state = STNLCD_DRAINING;
 			stnlcd_insist(lcd);
+		}
 	}
 	mutex_unlock(&lcd->lock);
 
-	cancel_delayed_work_sync(&sync->work);
+	cancel_delayed_work_sync(&core->work);
 }
 
 bool stnlcd_is_suspended(struct stnlcd *lcd)
 {
-	struct stnlcd_sync *sync = to_core(lcd)->sync;
+	struct stnlcd_core *core = to_core(lcd);
 
-	return sync->halted && sync->rest == STNLCD_REST_STANDBY;
+	return core->halted && core->rest == STNLCD_REST_STANDBY;
 }
-EXPORT_SYMBOL_GPL(stnlcd_is_suspended);
+EXPORT_SYMBOL_NS_GPL(stnlcd_is_suspended, "STNLCD");
 
 void stnlcd_resume(struct stnlcd *lcd)
 {
-	struct stnlcd_sync *sync = to_core(lcd)->sync;
+	struct stnlcd_core *core = to_core(lcd);
 
 	mutex_lock(&lcd->lock);
-	sync->halted = false;
+	core->halted = false;
 	/* Nothing has watched the chip, and hibernation takes its power. */
-	if (sync->rest != STNLCD_REST_OFF)
-		stnlcd_need(lcd, STNLCD_NEEDS_REFRESH);
-	sync->rest = STNLCD_REST_OFF;
+	if (core->rest != STNLCD_REST_OFF)
+		core->needs |= STNLCD_NEEDS_REFRESH;
+	core->rest = STNLCD_REST_OFF;
 	stnlcd_sync(lcd);
 	mutex_unlock(&lcd->lock);
-}
-
-void stnlcd_sync_debugfs(struct stnlcd *lcd, struct dentry *root)
-{
-	struct stnlcd_sync *sync = to_core(lcd)->sync;
-
-	debugfs_create_u64("errors", 0444, root, &sync->errors);
-	debugfs_create_u64("recoveries", 0444, root, &sync->recoveries);
 }
 
 /* From here until stnlcd_sync_probe(), wishes are noted and the chip is left alone. */
 int stnlcd_sync_init(struct stnlcd *lcd)
 {
-	struct stnlcd_sync *sync = stnlcd_alloc(lcd, sizeof(*sync));
+	struct stnlcd_core *core = to_core(lcd);
 
-	if (!sync)
-		return -ENOMEM;
+	core->halted = true;
+	core->retain_suspended = stnlcd_read_flag(&lcd->node, "retain-state-suspended");
+	INIT_DELAYED_WORK(&core->work, stnlcd_work);
 
-	to_core(lcd)->sync = sync;
-	sync->lcd = lcd;
-	sync->halted = true;
-	sync->retains = stnlcd_read_flag(&lcd->node, "retain-state-suspended");
-	INIT_DELAYED_WORK(&sync->work, stnlcd_work);
-
-	return lcd->node.error ?: stnlcd_sequence_init(lcd);
+	return lcd->node.error ?: stnlcd_flush_init(lcd) ?: stnlcd_icons_init(lcd);
 }
 
 static void stnlcd_sync_remove(void *lcd)
@@ -333,7 +281,7 @@ int stnlcd_sync_probe(struct stnlcd *lcd)
 	ret = stnlcd_sequence_probe(lcd);
 	if (!ret) {
 		stnlcd_end_attempt(lcd);
-		to_core(lcd)->sync->halted = false;
+		to_core(lcd)->halted = false;
 		stnlcd_schedule(lcd);
 	}
 	mutex_unlock(&lcd->lock);
