@@ -126,7 +126,7 @@ static void stnlcd_shutdown(struct device *dev)
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 
-	stnlcd_halt(lcd, false);
+	stnlcd_halt(lcd);
 	drm_atomic_helper_shutdown(to_drm(lcd));
 }
 
@@ -141,12 +141,12 @@ static int stnlcd_pm_prepare(struct device *dev)
 	return 0;
 }
 
-static int stnlcd_pm_freeze(struct device *dev)
+static int stnlcd_pm_sleep(struct device *dev, bool may_retain)
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 	int ret;
 
-	stnlcd_halt(lcd, lcd->stays_powered && device_may_wakeup(dev));
+	stnlcd_suspend(lcd, may_retain);
 
 	ret = drm_mode_config_helper_suspend(to_drm(lcd));
 	if (ret)
@@ -157,9 +157,13 @@ static int stnlcd_pm_freeze(struct device *dev)
 
 static int stnlcd_pm_suspend(struct device *dev)
 {
-	stnlcd_retain(dev_get_drvdata(dev));
+	return stnlcd_pm_sleep(dev, true);
+}
 
-	return stnlcd_pm_freeze(dev);
+/* Hibernation takes the supplies, so no picture is retained through it. */
+static int stnlcd_pm_freeze(struct device *dev)
+{
+	return stnlcd_pm_sleep(dev, false);
 }
 
 static int stnlcd_pm_resume(struct device *dev)
@@ -172,7 +176,6 @@ static int stnlcd_pm_resume(struct device *dev)
 	return ret;
 }
 
-/* Hibernation takes the supplies, so no picture is retained through it. */
 static const struct dev_pm_ops stnlcd_pm_ops = {
 	.prepare = stnlcd_pm_prepare,
 	.suspend = stnlcd_pm_suspend,

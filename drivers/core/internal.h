@@ -15,6 +15,7 @@
 
 #include "compat.h"
 #include "core/ram/ram.h"
+#include "core/state/target.h"
 #include "stnlcd.h"
 
 #define STNLCD_MAX_CHIPS	2
@@ -23,21 +24,6 @@
 #define STNLCD_NEEDS_FRAME	BIT(3)
 #define STNLCD_NEEDS_REFRESH	BIT(4)	/* everything, while it runs */
 #define STNLCD_NEEDS_RESET	BIT(5)	/* a reset, whatever its state */
-
-enum stnlcd_state {
-	STNLCD_OFF,		/* without power */
-	STNLCD_UNKNOWN,		/* with power, and in need of a reset */
-	STNLCD_DRAINING,	/* stopped, and waiting to lose its power */
-	STNLCD_STANDBY,
-	STNLCD_ON,
-};
-
-/* Where the chip waits while the system sleeps */
-enum stnlcd_rest {
-	STNLCD_REST_OFF,
-	STNLCD_REST_STANDBY,	/* to wake the system, or to keep its icons */
-	STNLCD_REST_SHOWING,	/* and it is sent nothing */
-};
 
 struct stnlcd_bus_ops {
 	int (*write)(struct stnlcd_bus *bus, bool data, const u8 *buf, size_t len);
@@ -69,6 +55,12 @@ struct stnlcd_bus {
 	u64 transfers;
 };
 
+enum stnlcd_light {
+	STNLCD_LIGHT_ON,	/* at first, since its own driver may have lit it */
+	STNLCD_LIGHT_OFF,
+	STNLCD_LIGHT_FAILED,
+};
+
 /* What the board provides. Each pointer may be NULL. */
 struct stnlcd_power {
 	struct regulator *supply[STNLCD_SUPPLIES];
@@ -81,8 +73,7 @@ struct stnlcd_power {
 	struct clk *clk;
 	bool clk_on;
 	struct backlight_device *backlight;
-	bool lit;
-	bool light_failed;
+	enum stnlcd_light light;
 };
 
 struct stnlcd_crc {
@@ -102,10 +93,8 @@ struct stnlcd_core {
 	struct stnlcd_power power;
 
 	/* What commits, controls and power management ask for, under the lock */
-	bool halted;
-	enum stnlcd_rest rest;
-	bool active;
-	bool blanked;
+	enum stnlcd_phase phase;
+	enum stnlcd_kms_state kms;
 	bool test_card;			/* takes the place of the plane */
 	bool blank_to_standby;
 	bool retain_suspended;
@@ -254,14 +243,12 @@ int stnlcd_draw_test_card(struct stnlcd *lcd);
 int stnlcd_sync_init(struct stnlcd *lcd);
 int stnlcd_sync_probe(struct stnlcd *lcd);
 int stnlcd_reinit(struct stnlcd *lcd);
-void stnlcd_retain(struct stnlcd *lcd);
-void stnlcd_halt(struct stnlcd *lcd, bool wakes);
+void stnlcd_halt(struct stnlcd *lcd);
+void stnlcd_suspend(struct stnlcd *lcd, bool may_retain);
 void stnlcd_resume(struct stnlcd *lcd);
 
 int stnlcd_sequence_probe(struct stnlcd *lcd);
-void stnlcd_reach_on(struct stnlcd *lcd);
-void stnlcd_reach_standby(struct stnlcd *lcd);
-void stnlcd_reach_off(struct stnlcd *lcd);
+void stnlcd_reach(struct stnlcd *lcd, enum stnlcd_state target);
 
 int stnlcd_flush_init(struct stnlcd *lcd);
 void stnlcd_flush(struct stnlcd *lcd);

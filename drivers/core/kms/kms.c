@@ -68,10 +68,12 @@ static void stnlcd_set_active(struct stnlcd *lcd, const struct drm_crtc_state *s
 
 	mutex_lock(&lcd->lock);
 	/* Blanking does not wait out a back-off: the backlight, at least, can obey. */
-	if (active != core->active)
+	if (active != (core->kms == STNLCD_KMS_ACTIVE))
 		core->retry_at = 0;
-	core->active = active;
-	core->blanked = !active && state->enable;
+	if (active)
+		core->kms = STNLCD_KMS_ACTIVE;
+	else
+		core->kms = state->enable ? STNLCD_KMS_BLANKED : STNLCD_KMS_DISABLED;
 	if (active && !state->plane_mask && !core->test_card)
 		stnlcd_draw_black(lcd);
 	stnlcd_sync(lcd);

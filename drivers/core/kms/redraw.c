@@ -22,9 +22,9 @@ int stnlcd_redraw(struct stnlcd *lcd)
 	stnlcd_draw_invalidate(lcd);
 	if (core->test_card)
 		ret = stnlcd_draw_test_card(lcd);
-	else if (core->active && plane->state->fb)
+	else if (core->kms == STNLCD_KMS_ACTIVE && plane->state->fb)
 		fb = plane->state->fb;
-	else if (core->active)
+	else if (core->kms == STNLCD_KMS_ACTIVE)
 		stnlcd_draw_black(lcd);
 
 	if (fb) {

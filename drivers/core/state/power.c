@@ -134,8 +134,6 @@ int stnlcd_power_probe(struct stnlcd *lcd)
 	if (IS_ERR(power->backlight))
 		return dev_err_probe(dev, PTR_ERR(power->backlight), "cannot get backlight\n");
 
-	/* Its own driver may have lit it. */
-	power->lit = true;
 	power->cold = true;
 
 	if (!node->error)
@@ -429,16 +427,16 @@ void stnlcd_power_drain(struct stnlcd *lcd)
 void stnlcd_power_light(struct stnlcd *lcd, bool on)
 {
 	struct stnlcd_power *power = &to_core(lcd)->power;
+	enum stnlcd_light target = on ? STNLCD_LIGHT_ON : STNLCD_LIGHT_OFF;
 	int ret;
 
-	if (power->lit == on && !power->light_failed)
+	if (power->light == target)
 		return;
 
 	ret = on ? backlight_enable(power->backlight) : backlight_disable(power->backlight);
-	if (ret && !power->light_failed)
+	if (ret && power->light != STNLCD_LIGHT_FAILED)
 		dev_err_ratelimited(lcd->dev, "the backlight failed (%pe); retrying\n",
 				    ERR_PTR(ret));
 
-	power->lit = on;
-	power->light_failed = ret;
+	power->light = ret ? STNLCD_LIGHT_FAILED : target;
 }

@@ -2,11 +2,6 @@
 /*
  * Take the chip from one state to another, by the operations of its driver.
  *
- *   OFF -> UNKNOWN -> ON <-> STANDBY
- *    ^      ^   |     |         |
- *    |      |   v     |         |
- *    +---- DRAINING <-+---------+
- *
  * A change of state that fails ends in UNKNOWN, and starts again from a reset.
  * An update that fails is followed by a refresh, which does not flicker. Where
  * the bus can read, a refresh first looks for a chip that has lost its state.
@@ -104,7 +99,7 @@ static bool stnlcd_watch(struct stnlcd *lcd)
 static void stnlcd_send_contents(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
-	bool has_frame = core->active || core->test_card;
+	bool has_frame = core->kms == STNLCD_KMS_ACTIVE || core->test_card;
 
 	if (lcd->chip->ops->flush)
 		lcd->chip->ops->flush(lcd, has_frame ? core->ram.frame.data : NULL,
@@ -159,7 +154,7 @@ static void stnlcd_update(struct stnlcd *lcd)
 		lcd->chip->ops->enable(lcd);
 }
 
-void stnlcd_reach_on(struct stnlcd *lcd)
+static void stnlcd_reach_on(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
 
@@ -173,7 +168,7 @@ void stnlcd_reach_on(struct stnlcd *lcd)
 }
 
 /* The frame and the settings can wait for the next start, but some icons show in standby. */
-void stnlcd_reach_standby(struct stnlcd *lcd)
+static void stnlcd_reach_standby(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
 
@@ -210,12 +205,12 @@ static void stnlcd_release(struct stnlcd *lcd)
 		lcd->chip->ops->release(lcd);
 
 	/* A halt cannot wait for the bus to return. */
-	if (to_core(lcd)->halted)
+	if (to_core(lcd)->phase != STNLCD_RUNNING)
 		stnlcd_bus_clear(lcd->bus);
 	stnlcd_enter(lcd, STNLCD_OFF);
 }
 
-void stnlcd_reach_off(struct stnlcd *lcd)
+static void stnlcd_reach_off(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
 
@@ -235,6 +230,17 @@ void stnlcd_reach_off(struct stnlcd *lcd)
 
 	if (core->state == STNLCD_OFF && !lcd->bus->error)
 		stnlcd_power_off(lcd);
+}
+
+/* Go as far towards @target as can be done now. The bus keeps any error. */
+void stnlcd_reach(struct stnlcd *lcd, enum stnlcd_state target)
+{
+	if (target == STNLCD_ON)
+		stnlcd_reach_on(lcd);
+	else if (target == STNLCD_STANDBY)
+		stnlcd_reach_standby(lcd);
+	else
+		stnlcd_reach_off(lcd);
 }
 
 bool stnlcd_in_standby(struct stnlcd *lcd)

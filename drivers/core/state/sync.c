@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Keep the chip in step with what is wanted of it: choose its state, and when to
- * try for it. Commits, sysfs, LEDs and power management only note their wishes
+ * Keep the chip in step with what is asked of it: find its target state, and choose
+ * when to try for it. Commits, sysfs, LEDs and power management only note a request
  * and call stnlcd_sync(), which is also what a retry calls: recovery from a fault
  * has no path of its own.
  */
@@ -42,27 +42,20 @@ static void stnlcd_end_attempt(struct stnlcd *lcd)
 	core->retry_at = stnlcd_in_ms(core->backoff_ms);
 }
 
-static bool stnlcd_has_contents(struct stnlcd *lcd)
-{
-	const struct stnlcd_chip_ops *ops = lcd->chip->ops;
-
-	return !to_core(lcd)->blanked && ops->has_contents && ops->has_contents(lcd);
-}
-
 static void stnlcd_attempt(struct stnlcd *lcd)
 {
+	const struct stnlcd_chip_ops *ops = lcd->chip->ops;
 	struct stnlcd_core *core = to_core(lcd);
+	const struct stnlcd_inputs inputs = {
+		.phase = core->phase,
+		.kms = core->kms,
+		.test_card = core->test_card,
+		.has_contents = ops->has_contents && ops->has_contents(lcd),
+		.keeps_power = core->blank_to_standby || lcd->stays_powered,
+	};
 
 	stnlcd_bus_clear(lcd->bus);
-
-	if (!core->halted && (core->active || core->test_card || stnlcd_has_contents(lcd)))
-		stnlcd_reach_on(lcd);
-	else if (core->halted ? stnlcd_is_suspended(lcd) :
-				core->blank_to_standby || lcd->stays_powered)
-		stnlcd_reach_standby(lcd);
-	else
-		stnlcd_reach_off(lcd);
-
+	stnlcd_reach(lcd, stnlcd_target(&inputs));
 	stnlcd_end_attempt(lcd);
 }
 
@@ -89,10 +82,10 @@ static void stnlcd_schedule(struct stnlcd *lcd)
 	else
 		when = stnlcd_refresh_at(core);
 
-	if (core->power.light_failed)
+	if (core->power.light == STNLCD_LIGHT_FAILED)
 		when = min(when, stnlcd_in_ms(MAX_BACKOFF_MS));
 
-	if (when == KTIME_MAX || core->halted) {
+	if (when == KTIME_MAX || core->phase != STNLCD_RUNNING) {
 		cancel_delayed_work(&core->work);
 		return;
 	}
@@ -107,7 +100,7 @@ int stnlcd_sync(struct stnlcd *lcd)
 
 	lockdep_assert_held(&lcd->lock);
 
-	if (core->rest == STNLCD_REST_SHOWING)
+	if (core->phase == STNLCD_RETAINED)
 		return 0;
 
 	/* Each call puts the work off, so a busy client must do the refresh itself. */
@@ -174,7 +167,8 @@ int stnlcd_reinit(struct stnlcd *lcd)
 	return ret;
 }
 
-static void stnlcd_insist(struct stnlcd *lcd)
+/* No work runs after a halt, so its retries are made here. */
+static void stnlcd_attempt_now(struct stnlcd *lcd)
 {
 	for (int i = 0; i < HALT_ATTEMPTS; i++) {
 		stnlcd_attempt(lcd);
@@ -185,42 +179,51 @@ static void stnlcd_insist(struct stnlcd *lcd)
 	to_core(lcd)->backoff_ms = 0;
 }
 
-/* If the board asks for it, keep a healthy chip as it is, until stnlcd_resume(). */
-void stnlcd_retain(struct stnlcd *lcd)
+/* A dead bus cannot keep the panel on, though lines that are stuck high keep VDD on. */
+static void stnlcd_switch_off(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
 
-	mutex_lock(&lcd->lock);
-	if (core->retain_suspended && !core->backoff_ms && stnlcd_is_set_up(core))
-		core->rest = stnlcd_in_standby(lcd) ? STNLCD_REST_STANDBY : STNLCD_REST_SHOWING;
-	mutex_unlock(&lcd->lock);
+	core->phase = STNLCD_HALTED;
+	stnlcd_attempt_now(lcd);
+	if (core->state == STNLCD_OFF)
+		return;
+
+	/* Take the chip to be stopped, whether or not it heard. */
+	stnlcd_sleep_until(core->drained_at);
+	core->state = STNLCD_DRAINING;
+	stnlcd_attempt_now(lcd);
 }
 
-/*
- * Switch the panel off and keep it off, unless it is retained. A dead bus cannot
- * prevent that, though lines that are stuck high keep VDD on. A chip that @wakes
- * the system goes only as far as standby.
- */
-void stnlcd_halt(struct stnlcd *lcd, bool wakes)
+/* Switch the panel off for good. */
+void stnlcd_halt(struct stnlcd *lcd)
+{
+	mutex_lock(&lcd->lock);
+	stnlcd_switch_off(lcd);
+	mutex_unlock(&lcd->lock);
+
+	cancel_delayed_work_sync(&to_core(lcd)->work);
+}
+
+/* Switch it off until stnlcd_resume(), unless it wakes the system or is healthy and retained. */
+void stnlcd_suspend(struct stnlcd *lcd, bool may_retain)
 {
 	struct stnlcd_core *core = to_core(lcd);
+	bool retain;
 
 	mutex_lock(&lcd->lock);
-	core->halted = true;
-	if (wakes && core->rest == STNLCD_REST_OFF)
-		core->rest = STNLCD_REST_STANDBY;
+	retain = may_retain && core->retain_suspended && !core->backoff_ms;
 
-	if (core->rest == STNLCD_REST_STANDBY) {
+	if (retain && core->state == STNLCD_ON) {
+		core->phase = STNLCD_RETAINED;
+	} else if ((retain && core->state == STNLCD_STANDBY) ||
+		   (lcd->stays_powered && device_may_wakeup(lcd->dev))) {
+		core->phase = STNLCD_SUSPENDED;
 		/* The driver may have another kind of standby for this. */
 		core->needs |= STNLCD_NEEDS_REFRESH;
-		stnlcd_insist(lcd);
-	} else if (core->rest == STNLCD_REST_OFF) {
-		stnlcd_insist(lcd);
-		if (core->state != STNLCD_OFF) {
-			stnlcd_sleep_until(core->drained_at);
-			core->state = STNLCD_DRAINING;
-			stnlcd_insist(lcd);
-		}
+		stnlcd_attempt_now(lcd);
+	} else {
+		stnlcd_switch_off(lcd);
 	}
 	mutex_unlock(&lcd->lock);
 
@@ -229,9 +232,7 @@ void stnlcd_halt(struct stnlcd *lcd, bool wakes)
 
 bool stnlcd_is_suspended(struct stnlcd *lcd)
 {
-	struct stnlcd_core *core = to_core(lcd);
-
-	return core->halted && core->rest == STNLCD_REST_STANDBY;
+	return to_core(lcd)->phase == STNLCD_SUSPENDED;
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_is_suspended, "STNLCD");
 
@@ -240,21 +241,19 @@ void stnlcd_resume(struct stnlcd *lcd)
 	struct stnlcd_core *core = to_core(lcd);
 
 	mutex_lock(&lcd->lock);
-	core->halted = false;
 	/* Nothing has watched the chip, and hibernation takes its power. */
-	if (core->rest != STNLCD_REST_OFF)
+	if (core->phase == STNLCD_SUSPENDED || core->phase == STNLCD_RETAINED)
 		core->needs |= STNLCD_NEEDS_REFRESH;
-	core->rest = STNLCD_REST_OFF;
+	core->phase = STNLCD_RUNNING;
 	stnlcd_sync(lcd);
 	mutex_unlock(&lcd->lock);
 }
 
-/* From here until stnlcd_sync_probe(), wishes are noted and the chip is left alone. */
+/* From here until stnlcd_sync_probe(), requests are noted and the chip is left alone. */
 int stnlcd_sync_init(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
 
-	core->halted = true;
 	core->retain_suspended = stnlcd_read_flag(&lcd->node, "retain-state-suspended");
 	INIT_DELAYED_WORK(&core->work, stnlcd_work);
 
@@ -263,7 +262,7 @@ int stnlcd_sync_init(struct stnlcd *lcd)
 
 static void stnlcd_sync_remove(void *lcd)
 {
-	stnlcd_halt(lcd, false);
+	stnlcd_halt(lcd);
 }
 
 /* Take charge of the chip, until unbinding. */
@@ -281,7 +280,7 @@ int stnlcd_sync_probe(struct stnlcd *lcd)
 	ret = stnlcd_sequence_probe(lcd);
 	if (!ret) {
 		stnlcd_end_attempt(lcd);
-		to_core(lcd)->halted = false;
+		to_core(lcd)->phase = STNLCD_RUNNING;
 		stnlcd_schedule(lcd);
 	}
 	mutex_unlock(&lcd->lock);
