@@ -117,7 +117,8 @@ struct stnlcd_chip_ops {
  * struct stnlcd_chip - a controller: the match data of a compatible
  * @ops: its operations
  * @variant: whatever @ops need to tell it from its relatives, or NULL
- * @protocol: how it uses its buses
+ * @buses: the &enum stnlcd_buses that it can be on
+ * @protocol: how it uses them
  * @power: what it asks of its supplies
  * @priv_size: of the zeroed memory at &stnlcd.priv
  * @segments: its glass has shapes and no dots, so there is no dither and no console
@@ -125,6 +126,7 @@ struct stnlcd_chip_ops {
 struct stnlcd_chip {
 	const struct stnlcd_chip_ops *ops;
 	const void *variant;
+	unsigned int buses;
 	struct stnlcd_protocol protocol;
 	struct stnlcd_power_spec power;
 	size_t priv_size;
@@ -144,8 +146,6 @@ struct stnlcd {
 	void *priv;
 	/** @dev: the device */
 	struct device *dev;
-	/** @spi: the device again if it is on SPI, or NULL */
-	struct spi_device *spi;
 	/** @node: its device-tree node */
 	struct stnlcd_node node;
 	/** @bus: the way to the chip */

@@ -265,6 +265,7 @@ static const struct stnlcd_chip_ops upd16680_ops = {
 
 static const struct stnlcd_chip upd16680_chip = {
 	.ops = &upd16680_ops,
+	.buses = STNLCD_BUS_SPI | STNLCD_BUS_PARALLEL,
 	.protocol = {
 		.timings = upd16680_timings,
 		.spi_mode = SPI_MODE_3,

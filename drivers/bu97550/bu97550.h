@@ -167,6 +167,8 @@ struct bu97550_outputs {
 struct bu97550 {
 	/** @lcd: the panel */
 	struct stnlcd *lcd;
+	/** @spi: its device */
+	struct spi_device *spi;
 	/** @variant: its kind */
 	const struct bu97550_variant *variant;
 	/** @origin: where its frames were described */

@@ -17,6 +17,7 @@
 #define CHIP(facts, timing) { \
 	.ops = &bu97550_ops, \
 	.variant = &(facts), \
+	.buses = STNLCD_BUS_SPI, \
 	.protocol = { .timings = &(timing), .own_messages = true }, \
 	.power = { .order = { STNLCD_VDD, STNLCD_VDD2, STNLCD_VLCD }, .late_clock = true }, \
 	.priv_size = sizeof(struct bu97550), \

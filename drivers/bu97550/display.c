@@ -178,6 +178,7 @@ static void bu97550_probe(struct stnlcd *lcd)
 	struct bu97550 *chip = lcd->priv;
 
 	chip->lcd = lcd;
+	chip->spi = to_spi_device(lcd->dev);
 	chip->variant = lcd->chip->variant;
 	mutex_init(&chip->lock);
 

@@ -34,7 +34,7 @@ static unsigned int bu97550_rescan_ms(const struct bu97550 *chip)
 /* Return 1 if the chip has key data, or 0, or an error. */
 static int bu97550_keys_wait(struct bu97550 *chip)
 {
-	struct spi_controller *host = chip->lcd->spi->controller;
+	struct spi_controller *host = chip->spi->controller;
 	struct gpio_desc *sdo = chip->keypad.sdo;
 	int ret;
 
@@ -339,7 +339,7 @@ void bu97550_read_keypad(struct bu97550 *chip)
 	keypad->columns = stnlcd_read_range(node, "keypad,num-columns", 1, BU97550_KEY_INPUTS,
 					    BU97550_KEY_INPUTS);
 	keypad->poll_ms = stnlcd_read_range(node, "poll-interval", 1, MAX_POLL_MS, POLL_MS);
-	keypad->irq = max(chip->lcd->spi->irq, 0);
+	keypad->irq = max(chip->spi->irq, 0);
 	stnlcd_read_flag(node, "autorepeat");
 	bu97550_read_wake_rows(chip);
 	bu97550_check_keymap(keypad, node);

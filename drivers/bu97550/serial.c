@@ -40,7 +40,7 @@ static int bu97550_exchange(struct bu97550 *chip, u8 address, u8 *buf, size_t le
 	struct spi_transfer *transfer = serial->transfers;
 	struct stnlcd *lcd = chip->lcd;
 	bool read = address == ADDRESS_READ;
-	u32 hz = read ? bu97550_read_hz(lcd->spi) : lcd->spi->max_speed_hz;
+	u32 hz = read ? bu97550_read_hz(chip->spi) : chip->spi->max_speed_hz;
 	int ret;
 
 	lockdep_assert_held(&chip->lock);
@@ -100,7 +100,7 @@ int bu97550_sample_miso(struct bu97550 *chip)
 		.tx_buf = serial->address,
 		.rx_buf = serial->reply,
 		.len = LOOK_BYTES,
-		.speed_hz = bu97550_read_hz(lcd->spi),
+		.speed_hz = bu97550_read_hz(chip->spi),
 		.cs_off = true,
 	};
 	int ret;
@@ -121,14 +121,14 @@ int bu97550_fetch_keys(struct bu97550 *chip, u32 *keys)
 	int ret = bu97550_exchange(chip, ADDRESS_READ, reply, BU97550_REPLY_BYTES);
 
 	if (!ret)
-		*keys = bu97550_decode_keys(reply, chip->lcd->spi->mode & SPI_CPOL);
+		*keys = bu97550_decode_keys(reply, chip->spi->mode & SPI_CPOL);
 
 	return ret;
 }
 
 void bu97550_check_read_rate(struct bu97550 *chip)
 {
-	struct spi_device *spi = chip->lcd->spi;
+	struct spi_device *spi = chip->spi;
 
 	if (bu97550_read_hz(spi) > MAX_READ_HZ)
 		dev_warn(&spi->dev,
@@ -139,7 +139,7 @@ void bu97550_check_read_rate(struct bu97550 *chip)
 int bu97550_serial_probe(struct bu97550 *chip)
 {
 	struct bu97550_serial *serial = &chip->serial;
-	struct spi_device *spi = chip->lcd->spi;
+	struct spi_device *spi = chip->spi;
 	struct stnlcd_node *node = &chip->lcd->node;
 	u32 mode = spi->mode & SPI_MODE_X_MASK;
 	struct device *dev = &spi->dev;

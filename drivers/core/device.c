@@ -100,7 +100,7 @@ static const struct stnlcd_chip *stnlcd_match(struct device *dev, const char *na
 }
 
 /* Removal is this in reverse, through devres. The chip is touched once all its node is read. */
-static int stnlcd_probe(struct device *dev, struct spi_device *spi, const char *name)
+int stnlcd_probe(struct device *dev, const struct stnlcd_bus_type *type, const char *name)
 {
 	struct stnlcd_core *core;
 	struct stnlcd *lcd;
@@ -112,7 +112,7 @@ static int stnlcd_probe(struct device *dev, struct spi_device *spi, const char *
 	lcd = &core->lcd;
 	lcd->chip = stnlcd_match(dev, name);
 	lcd->dev = dev;
-	lcd->spi = spi;
+	core->bus.type = type;
 	dev_set_drvdata(dev, lcd);
 
 	return drmm_mutex_init(&core->drm, &lcd->lock) ?: stnlcd_read_node(lcd) ?:
@@ -122,7 +122,7 @@ static int stnlcd_probe(struct device *dev, struct spi_device *spi, const char *
 }
 
 /* Here and in a suspend the halt comes first, since the loss of the mode ends a blank. */
-static void stnlcd_shutdown(struct device *dev)
+void stnlcd_shutdown(struct device *dev)
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 
@@ -176,7 +176,7 @@ static int stnlcd_pm_resume(struct device *dev)
 	return ret;
 }
 
-static const struct dev_pm_ops stnlcd_pm_ops = {
+const struct dev_pm_ops stnlcd_pm_ops = {
 	.prepare = stnlcd_pm_prepare,
 	.suspend = stnlcd_pm_suspend,
 	.resume = stnlcd_pm_resume,
@@ -185,83 +185,3 @@ static const struct dev_pm_ops stnlcd_pm_ops = {
 	.poweroff = stnlcd_pm_freeze,
 	.restore = stnlcd_pm_resume,
 };
-
-static int stnlcd_probe_spi(struct spi_device *spi)
-{
-	return stnlcd_probe(&spi->dev, spi, spi->modalias);
-}
-
-static void stnlcd_shutdown_spi(struct spi_device *spi)
-{
-	stnlcd_shutdown(&spi->dev);
-}
-
-static int stnlcd_probe_parallel(struct platform_device *pdev)
-{
-	return stnlcd_probe(&pdev->dev, NULL, pdev->name);
-}
-
-static void stnlcd_shutdown_parallel(struct platform_device *pdev)
-{
-	stnlcd_shutdown(&pdev->dev);
-}
-
-/* Whether any of a driver's chips can be on GPIO lines */
-static bool stnlcd_has_parallel(const struct stnlcd_driver *driver)
-{
-	for (const struct of_device_id *id = driver->of_ids; *id->compatible; id++) {
-		const struct stnlcd_chip *chip = id->data;
-
-		if (!chip->protocol.own_messages)
-			return true;
-	}
-
-	return false;
-}
-
-static const struct attribute_group *stnlcd_groups[] = { &stnlcd_group, NULL };
-
-int stnlcd_register_driver(struct stnlcd_driver *driver, struct module *owner)
-{
-	const struct device_driver common = {
-		.name = driver->name,
-		.of_match_table = driver->of_ids,
-		.dev_groups = driver->groups ?: stnlcd_groups,
-		.pm = pm_sleep_ptr(&stnlcd_pm_ops),
-	};
-	int ret;
-
-	driver->spi = (struct spi_driver) {
-		.driver = common,
-		.id_table = driver->spi_ids,
-		.probe = stnlcd_probe_spi,
-		.shutdown = stnlcd_shutdown_spi,
-	};
-	driver->parallel = (struct platform_driver) {
-		.driver = common,
-		.probe = stnlcd_probe_parallel,
-		.shutdown = stnlcd_shutdown_parallel,
-	};
-
-	ret = __spi_register_driver(owner, &driver->spi);
-	if (ret || !stnlcd_has_parallel(driver))
-		return ret;
-
-	ret = __platform_driver_register(&driver->parallel, owner, driver->name);
-	if (ret)
-		spi_unregister_driver(&driver->spi);
-
-	return ret;
-}
-EXPORT_SYMBOL_NS_GPL(stnlcd_register_driver, "STNLCD");
-
-void stnlcd_unregister_driver(struct stnlcd_driver *driver, struct module *owner)
-{
-	if (stnlcd_has_parallel(driver))
-		platform_driver_unregister(&driver->parallel);
-	spi_unregister_driver(&driver->spi);
-}
-EXPORT_SYMBOL_NS_GPL(stnlcd_unregister_driver, "STNLCD");
-
-MODULE_DESCRIPTION("Core of the DRM drivers for passive-matrix LCD controllers");
-MODULE_LICENSE("GPL");

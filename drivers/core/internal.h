@@ -25,10 +25,25 @@
 #define STNLCD_NEEDS_REFRESH	BIT(4)	/* everything, while it runs */
 #define STNLCD_NEEDS_RESET	BIT(5)	/* a reset, whatever its state */
 
-struct stnlcd_bus_ops {
+struct seq_file;
+
+/* A kind of bus. Its file registers drivers with the kernel's bus, and calls device.c. */
+struct stnlcd_bus_type {
+	enum stnlcd_buses id;
+	const char *select_name;	/* NAME-gpios has the line that selects each chip */
+	int connector_type;
+
+	int (*register_driver)(struct stnlcd_driver *driver, const struct device_driver *common);
+	void (*unregister_driver)(struct stnlcd_driver *driver);
+	int (*probe)(struct stnlcd_bus *bus);
+	void (*describe)(struct stnlcd_bus *bus, struct seq_file *m);
 	int (*write)(struct stnlcd_bus *bus, bool data, const u8 *buf, size_t len);
+
+	/* Optional. Fetch status or data, if the probe has set can_read. */
 	int (*read)(struct stnlcd_bus *bus, bool data, u8 *buf, size_t len);
+	/* Optional. Make the chip drop any part of a byte that it holds. */
 	int (*resync)(struct stnlcd_bus *bus);
+	/* Optional. Take the lines other than D/C low, or back to idle. */
 	int (*park)(struct stnlcd_bus *bus, bool park);
 };
 
@@ -37,9 +52,9 @@ struct stnlcd_bus {
 	struct device *dev;
 	const struct stnlcd_protocol *protocol;
 	const struct stnlcd_timing *timing;	/* at this board's VDD */
-	struct stnlcd_bus_ops ops;
-	struct spi_device *spi;
-	void *priv;
+	const struct stnlcd_bus_type *type;
+	void *priv;			/* the type's */
+	bool can_read;			/* the board is wired for it */
 
 	struct gpio_desc *selects[STNLCD_MAX_CHIPS];	/* NULL where the host selects */
 	enum stnlcd_chips chosen;
@@ -186,6 +201,12 @@ static inline bool stnlcd_fits(u32 first, u32 count, u32 size)
 	return count && first < size && count <= size - first;
 }
 
+/* device.c */
+extern const struct dev_pm_ops stnlcd_pm_ops;
+
+int stnlcd_probe(struct device *dev, const struct stnlcd_bus_type *type, const char *name);
+void stnlcd_shutdown(struct device *dev);
+
 /* controls/ */
 extern const char *const stnlcd_dither_names[];
 
@@ -266,6 +287,8 @@ int stnlcd_clock_on(struct stnlcd *lcd);
 void stnlcd_clock_off(struct stnlcd *lcd);
 
 /* bus/ */
+extern const struct stnlcd_bus_type stnlcd_parallel_bus, stnlcd_spi_bus;
+
 int stnlcd_bus_probe(struct stnlcd *lcd, u32 vdd_uv);
 void stnlcd_bus_clear(struct stnlcd_bus *bus);
 void stnlcd_bus_resync(struct stnlcd_bus *bus);
@@ -276,14 +299,15 @@ void stnlcd_bus_wait(struct gpio_desc *line, unsigned int ns);
 int stnlcd_bus_idle_line(struct gpio_desc *line, bool park);
 int stnlcd_bus_get_line(struct stnlcd_bus *bus, const char *name, bool required,
 			struct gpio_desc **line);
-int stnlcd_bus_get_selects(struct stnlcd_bus *bus, const char *name);
+int stnlcd_bus_get_selects(struct stnlcd_bus *bus);
 int stnlcd_bus_select(struct stnlcd_bus *bus, bool active);
 int stnlcd_bus_idle_selects(struct stnlcd_bus *bus, bool park);
 int stnlcd_bus_hold(struct gpio_desc *line, bool active, unsigned int ns);
 int stnlcd_bus_set_dc(struct stnlcd_bus *bus, bool data);
 int stnlcd_bus_toggle_dc(struct stnlcd_bus *bus);
 
-int stnlcd_parallel_probe(struct stnlcd_bus *bus);
-int stnlcd_spi_probe(struct stnlcd_bus *bus);
+void stnlcd_spi_check_rate(struct stnlcd_bus *bus);
+void stnlcd_spi_check_cs_off(struct stnlcd_bus *bus);
+bool stnlcd_spi_check_select(struct stnlcd_bus *bus, bool must_hold);
 
 #endif /* STNLCD_INTERNAL_H */

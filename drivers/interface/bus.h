@@ -18,6 +18,16 @@ struct spi_transfer;
 struct stnlcd_bus;
 
 /**
+ * enum stnlcd_buses - the kinds of bus that a chip can be on
+ * @STNLCD_BUS_SPI: SPI, with or without a D/C line
+ * @STNLCD_BUS_PARALLEL: an 8080 or 6800 bus made of GPIO lines
+ */
+enum stnlcd_buses {
+	STNLCD_BUS_SPI = BIT(0),
+	STNLCD_BUS_PARALLEL = BIT(1),
+};
+
+/**
  * struct stnlcd_timing - a chip's limits over one range of VDD
  * @min_vdd_uv: the bottom of the range; 0 in the last entry of a table
  * @spi_hz: the fastest serial clock
@@ -87,6 +97,14 @@ enum stnlcd_chips {
  * Return: true if it does.
  */
 bool stnlcd_bus_has_slave(const struct stnlcd_bus *bus);
+
+/**
+ * stnlcd_bus_select_name - name the property that can give a slave's line, for a message
+ * @bus: the bus
+ *
+ * Return: the name without "-gpios".
+ */
+const char *stnlcd_bus_select_name(const struct stnlcd_bus *bus);
 
 /**
  * stnlcd_bus_choose - say which chips the traffic that follows is for

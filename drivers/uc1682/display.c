@@ -270,6 +270,7 @@ static const struct stnlcd_chip_ops uc1682_ops = {
 
 static const struct stnlcd_chip uc1682_chip = {
 	.ops = &uc1682_ops,
+	.buses = STNLCD_BUS_SPI | STNLCD_BUS_PARALLEL,
 	.protocol = {
 		.timings = uc1682_timings,
 		.spi_mode = SPI_MODE_0,

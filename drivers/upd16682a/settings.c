@@ -134,7 +134,7 @@ static u32 upd16682a_read_seam(struct stnlcd *lcd)
 
 	if (name && fwnode_property_present(node->fwnode, name))
 		stnlcd_refuse(node, "%s needs a slave, as a second line of %s-gpios\n", name,
-			      lcd->spi ? "select" : "cs");
+			      stnlcd_bus_select_name(lcd->bus));
 
 	return 0;
 }

@@ -76,6 +76,7 @@ static const struct stnlcd_chip upd16682a_chip = {
 		.filler = 0xc0,		/* COM normal; the lowest volume, a dark indicator */
 		.has_indicator = true,
 	},
+	.buses = STNLCD_BUS_SPI | STNLCD_BUS_PARALLEL,
 	.protocol = { .timings = upd16682a_timings, .spi_mode = SPI_MODE_0, .cascades = true },
 	.power = {
 		/* 14: VDD never exceeds VLCD. */
@@ -138,6 +139,7 @@ static const struct upd16682a_supply st7565_supply = {
 		.weak_reset = true,		/* p. 40 */			\
 		.loose_status = true,		/* the two disagree */		\
 	},									\
+	.buses = STNLCD_BUS_SPI | STNLCD_BUS_PARALLEL,				\
 	.protocol = {								\
 		.timings = st7565_timings,					\
 		.spi_mode = SPI_MODE_0,						\
@@ -186,6 +188,7 @@ static const struct stnlcd_chip st7567a_chip = {
 		.weak_reset = true,	/* p. 36 */
 		.loose_status = true,	/* p. 40 */
 	},
+	.buses = STNLCD_BUS_SPI | STNLCD_BUS_PARALLEL,
 	.protocol = { .timings = st7567a_timings, .spi_mode = SPI_MODE_0 },
 	.power = {
 		.order = { STNLCD_VDD, STNLCD_VDD2, STNLCD_VLCD },	/* p. 50 */
@@ -234,6 +237,7 @@ static const struct stnlcd_chip uc1701x_chip = {
 		.reset_drains = true,	/* p. 34 */
 		.loose_status = true,	/* p. 13 */
 	},
+	.buses = STNLCD_BUS_SPI | STNLCD_BUS_PARALLEL,
 	.protocol = { .timings = uc1701x_timings, .spi_mode = SPI_MODE_0 },
 	.power = {
 		.order = { STNLCD_VDD, STNLCD_VDD2, STNLCD_VLCD },

@@ -432,6 +432,7 @@ static const struct stnlcd_chip_ops upd16686_ops = {
 
 static const struct stnlcd_chip upd16686_chip = {
 	.ops = &upd16686_ops,
+	.buses = STNLCD_BUS_SPI | STNLCD_BUS_PARALLEL,
 	.protocol = {
 		.timings = upd16686_timings,
 		.spi_mode = SPI_MODE_0,

@@ -38,7 +38,7 @@ void stnlcd_bus_clear(struct stnlcd_bus *bus)
 
 bool stnlcd_bus_can_read(const struct stnlcd_bus *bus)
 {
-	return bus->ops.read;
+	return bus->can_read;
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_bus_can_read, "STNLCD");
 
@@ -47,6 +47,12 @@ bool stnlcd_bus_has_slave(const struct stnlcd_bus *bus)
 	return bus->selects[1];
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_bus_has_slave, "STNLCD");
+
+const char *stnlcd_bus_select_name(const struct stnlcd_bus *bus)
+{
+	return bus->type->select_name;
+}
+EXPORT_SYMBOL_NS_GPL(stnlcd_bus_select_name, "STNLCD");
 
 void stnlcd_bus_choose(struct stnlcd_bus *bus, enum stnlcd_chips chips)
 {
@@ -66,7 +72,7 @@ void stnlcd_bus_write(struct stnlcd_bus *bus, bool data, const u8 *buf, size_t l
 	if (bus->error)
 		return;
 
-	bus->error = bus->ops.write(bus, data, buf, len);
+	bus->error = bus->type->write(bus, data, buf, len);
 	trace_stnlcd_bus(bus->dev, false, data, buf, len, bus->error);
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_bus_write, "STNLCD");
@@ -77,7 +83,7 @@ void stnlcd_bus_read(struct stnlcd_bus *bus, bool data, u8 *buf, size_t len)
 	if (bus->error)
 		return;
 
-	bus->error = bus->ops.read(bus, data, buf, len);
+	bus->error = bus->type->read(bus, data, buf, len);
 	trace_stnlcd_bus(bus->dev, true, data, buf, len, bus->error);
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_bus_read, "STNLCD");
@@ -93,8 +99,8 @@ EXPORT_SYMBOL_NS_GPL(stnlcd_bus_record, "STNLCD");
 
 void stnlcd_bus_resync(struct stnlcd_bus *bus)
 {
-	if (!bus->error)
-		bus->error = bus->ops.resync(bus);
+	if (!bus->error && bus->type->resync)
+		bus->error = bus->type->resync(bus);
 }
 
 /*
@@ -107,7 +113,7 @@ int stnlcd_bus_park(struct stnlcd_bus *bus)
 	bus->dc_level = -1;
 
 	return stnlcd_bus_idle_line(bus->dc, true) ?:
-	       bus->ops.park ? bus->ops.park(bus, true) : 0;
+	       bus->type->park ? bus->type->park(bus, true) : 0;
 }
 
 /*
@@ -116,7 +122,7 @@ int stnlcd_bus_park(struct stnlcd_bus *bus)
  */
 int stnlcd_bus_unpark(struct stnlcd_bus *bus)
 {
-	int ret = bus->parked && bus->ops.park ? bus->ops.park(bus, false) : 0;
+	int ret = bus->parked && bus->type->park ? bus->type->park(bus, false) : 0;
 
 	bus->parked = ret;
 
@@ -128,25 +134,17 @@ int stnlcd_bus_probe(struct stnlcd *lcd, u32 vdd_uv)
 {
 	struct stnlcd_bus *bus = &to_core(lcd)->bus;
 	const struct stnlcd_protocol *protocol = &lcd->chip->protocol;
-	int ret;
 
-	if (protocol->own_messages && !lcd->spi)
-		return dev_err_probe(lcd->dev, -EINVAL, "this chip must be on an SPI bus\n");
+	if (!(lcd->chip->buses & bus->type->id))
+		return dev_err_probe(lcd->dev, -EINVAL, "this chip cannot be on this kind of bus\n");
 
 	lcd->bus = bus;
 	bus->dev = lcd->dev;
-	bus->spi = lcd->spi;
 	bus->protocol = protocol;
 	bus->chosen = STNLCD_BOTH;
 	bus->timing = protocol->timings;
 	while ((vdd_uv ?: USUAL_VDD_UV) < bus->timing->min_vdd_uv)
 		bus->timing++;
 
-	if (!protocol->framed && !protocol->own_messages) {
-		ret = stnlcd_bus_get_line(bus, "dc", !(bus->spi && protocol->nine_bits), &bus->dc);
-		if (ret)
-			return ret;
-	}
-
-	return bus->spi ? stnlcd_spi_probe(bus) : stnlcd_parallel_probe(bus);
+	return bus->type->probe(bus);
 }

@@ -79,9 +79,10 @@ int stnlcd_bus_get_line(struct stnlcd_bus *bus, const char *name, bool required,
 	return 0;
 }
 
-/* Take the line of each chip from the property "@name-gpios", and deselect them. */
-int stnlcd_bus_get_selects(struct stnlcd_bus *bus, const char *name)
+/* Take the line of each chip that the device tree gives, and deselect them. */
+int stnlcd_bus_get_selects(struct stnlcd_bus *bus)
 {
+	const char *name = bus->type->select_name;
 	int count = gpiod_count(bus->dev, name), ret;
 
 	if (count > (bus->protocol->cascades ? STNLCD_MAX_CHIPS : 1))

@@ -8,8 +8,10 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
+#include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/sched.h>
+#include <linux/seq_file.h>
 
 #include "core/internal.h"
 
@@ -266,7 +268,7 @@ static int stnlcd_parallel_get_strobes(struct stnlcd_bus *bus)
 	return 0;
 }
 
-int stnlcd_parallel_probe(struct stnlcd_bus *bus)
+static int stnlcd_parallel_probe(struct stnlcd_bus *bus)
 {
 	struct stnlcd_parallel *par = devm_kzalloc(bus->dev, sizeof(*par), GFP_KERNEL);
 	bool four_bits = bus->protocol->four_bits;
@@ -275,6 +277,12 @@ int stnlcd_parallel_probe(struct stnlcd_bus *bus)
 
 	if (!par)
 		return -ENOMEM;
+
+	if (!bus->protocol->framed) {
+		ret = stnlcd_bus_get_line(bus, "dc", true, &bus->dc);
+		if (ret)
+			return ret;
+	}
 
 	if (width != 8 && !(width == 4 && four_bits))
 		return dev_err_probe(bus->dev, -EINVAL,
@@ -289,7 +297,7 @@ int stnlcd_parallel_probe(struct stnlcd_bus *bus)
 	par->width = width;
 
 	/* Deselect the chip before any other line moves. */
-	ret = stnlcd_bus_get_selects(bus, "cs") ?: stnlcd_parallel_get_strobes(bus);
+	ret = stnlcd_bus_get_selects(bus) ?: stnlcd_parallel_get_strobes(bus);
 	if (ret)
 		return ret;
 
@@ -302,11 +310,54 @@ int stnlcd_parallel_probe(struct stnlcd_bus *bus)
 	par->at_once = compat_gpiod_sets_multiple(par->lines[0]) &&
 		       compat_gpiod_sets_multiple(par->lines[width]);
 
-	bus->ops.write = stnlcd_parallel_write;
-	bus->ops.read = par->read_strobe ? stnlcd_parallel_read : NULL;
-	bus->ops.resync = stnlcd_parallel_resync;
-	bus->ops.park = stnlcd_parallel_park;
+	bus->can_read = par->read_strobe;
 	bus->overhead = 1;
 
 	return 0;
 }
+
+static void stnlcd_parallel_describe(struct stnlcd_bus *bus, struct seq_file *m)
+{
+	seq_printf(m, "bus: parallel, %s\n", bus->can_read ? "readable" : "write-only");
+}
+
+static int stnlcd_parallel_bind(struct platform_device *pdev)
+{
+	return stnlcd_probe(&pdev->dev, &stnlcd_parallel_bus, pdev->name);
+}
+
+static void stnlcd_parallel_shutdown(struct platform_device *pdev)
+{
+	stnlcd_shutdown(&pdev->dev);
+}
+
+static int stnlcd_parallel_register(struct stnlcd_driver *driver,
+				    const struct device_driver *common)
+{
+	driver->parallel = (struct platform_driver) {
+		.driver = *common,
+		.probe = stnlcd_parallel_bind,
+		.shutdown = stnlcd_parallel_shutdown,
+	};
+
+	return __platform_driver_register(&driver->parallel, common->owner, common->name);
+}
+
+static void stnlcd_parallel_unregister(struct stnlcd_driver *driver)
+{
+	platform_driver_unregister(&driver->parallel);
+}
+
+const struct stnlcd_bus_type stnlcd_parallel_bus = {
+	.id = STNLCD_BUS_PARALLEL,
+	.select_name = "cs",
+	.connector_type = DRM_MODE_CONNECTOR_Unknown,
+	.register_driver = stnlcd_parallel_register,
+	.unregister_driver = stnlcd_parallel_unregister,
+	.probe = stnlcd_parallel_probe,
+	.describe = stnlcd_parallel_describe,
+	.write = stnlcd_parallel_write,
+	.read = stnlcd_parallel_read,
+	.resync = stnlcd_parallel_resync,
+	.park = stnlcd_parallel_park,
+};

@@ -6,6 +6,7 @@
 #include <linux/minmax.h>
 #include <linux/of.h>
 #include <linux/property.h>
+#include <linux/seq_file.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 #include <linux/units.h>
@@ -59,6 +60,11 @@ struct stnlcd_spi {
 	struct stnlcd_spi_prepared prepared[2];
 };
 
+static struct spi_device *to_spi(const struct stnlcd_bus *bus)
+{
+	return to_spi_device(bus->dev);
+}
+
 /* Pad to whole bytes with @nop, and return how many they are. */
 static size_t stnlcd_pack_tokens(u8 *out, const u8 *buf, size_t len, u16 flag, u8 nop)
 {
@@ -111,7 +117,7 @@ static int stnlcd_spi_sync_locked(struct stnlcd_bus *bus, struct spi_transfer *t
 
 	spi_message_init_with_transfers(&message, transfers, count);
 
-	return spi_sync_locked(bus->spi, &message);
+	return spi_sync_locked(to_spi(bus), &message);
 }
 
 /*
@@ -124,9 +130,9 @@ int stnlcd_spi_message(struct stnlcd_bus *bus, struct spi_transfer *transfers, u
 	int ret = 0;
 
 	if (!bus->selects[0])
-		return spi_sync_transfer(bus->spi, transfers, count);
+		return spi_sync_transfer(to_spi(bus), transfers, count);
 
-	spi_bus_lock(bus->spi->controller);
+	spi_bus_lock(to_spi(bus)->controller);
 
 	if (transfers->cs_off) {
 		transfers->cs_off = false;
@@ -139,7 +145,7 @@ int stnlcd_spi_message(struct stnlcd_bus *bus, struct spi_transfer *transfers, u
 		ret = stnlcd_spi_select(bus, false) ?: ret;
 	}
 
-	spi_bus_unlock(bus->spi->controller);
+	spi_bus_unlock(to_spi(bus)->controller);
 
 	return ret;
 }
@@ -159,11 +165,11 @@ static int stnlcd_spi_resync(struct stnlcd_bus *bus)
 	if (!bus->selects[0])
 		return stnlcd_bus_toggle_dc(bus);
 
-	spi_bus_lock(bus->spi->controller);
+	spi_bus_lock(to_spi(bus)->controller);
 	if (bus->dc)
 		ret = stnlcd_spi_select(bus, true) ?: stnlcd_bus_toggle_dc(bus);
 	ret = stnlcd_spi_select(bus, false) ?: ret;
-	spi_bus_unlock(bus->spi->controller);
+	spi_bus_unlock(to_spi(bus)->controller);
 
 	return ret;
 }
@@ -187,14 +193,14 @@ static int stnlcd_spi_repeat(struct stnlcd_bus *bus, struct stnlcd_spi_prepared 
 		stnlcd_spi_unprepare(prepared);
 		prepared->transfer = *transfer;
 		spi_message_init_with_transfers(&prepared->message, &prepared->transfer, 1);
-		ret = spi_optimize_message(bus->spi, &prepared->message);
+		ret = spi_optimize_message(to_spi(bus), &prepared->message);
 		if (ret) {
 			prepared->transfer.len = 0;
 			return ret;
 		}
 	}
 
-	return spi_sync(bus->spi, &prepared->message);
+	return spi_sync(to_spi(bus), &prepared->message);
 }
 
 /* Chip select stays active from the first transfer to the last. */
@@ -247,8 +253,8 @@ static int stnlcd_spi_write(struct stnlcd_bus *bus, bool data, const u8 *buf, si
 static int stnlcd_spi_fit_host(struct stnlcd_bus *bus)
 {
 	struct stnlcd_spi *spi = bus->priv;
-	size_t transfer = min_t(size_t, spi_max_transfer_size(bus->spi), MAX_MESSAGE);
-	size_t message = min_t(size_t, spi_max_message_size(bus->spi), MAX_MESSAGE);
+	size_t transfer = min_t(size_t, spi_max_transfer_size(to_spi(bus)), MAX_MESSAGE);
+	size_t message = min_t(size_t, spi_max_message_size(to_spi(bus)), MAX_MESSAGE);
 
 	if (transfer < MIN_TRANSFER || message < MIN_MESSAGE)
 		return dev_err_probe(bus->dev, -EINVAL,
@@ -277,15 +283,10 @@ static void stnlcd_spi_lengthen(struct spi_delay *delay, u16 ns)
 		*delay = (struct spi_delay) { .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
 }
 
-static bool stnlcd_spi_is_bit_banged(struct spi_device *device)
-{
-	return of_device_is_compatible(device->controller->dev.of_node, "spi-gpio");
-}
-
 static int stnlcd_spi_setup(struct stnlcd_bus *bus)
 {
 	const struct stnlcd_timing *timing = bus->timing;
-	struct spi_device *device = bus->spi;
+	struct spi_device *device = to_spi(bus);
 	u32 mode = bus->protocol->own_messages ? device->mode & SPI_MODE_X_MASK :
 						 bus->protocol->spi_mode;
 	int ret;
@@ -310,65 +311,9 @@ static int stnlcd_spi_setup(struct stnlcd_bus *bus)
 		return dev_err_probe(bus->dev, ret, "the SPI host refuses mode %u at %u Hz\n",
 				     mode, device->max_speed_hz);
 
-	if (stnlcd_spi_is_bit_banged(device))
-		dev_notice(bus->dev,
-			   "spi-gpio may run the clock as fast as it can: check that it stays under %u Hz\n",
-			   timing->spi_hz);
+	stnlcd_spi_check_rate(bus);
 
 	return 0;
-}
-
-/*
- * No flag tells a host's habits, so these go by what it shows the SPI core. One
- * that must hear even of a GPIO chip select starts its engine by its own, which
- * it may drop when its FIFO runs dry. One without set_cs() leaves its own to the
- * hardware.
- */
-static bool stnlcd_spi_holds_select(struct spi_device *device)
-{
-	struct spi_controller *host = device->controller;
-
-	return spi_get_csgpiod(device, 0) ||
-	       (host->set_cs && !(host->flags & SPI_CONTROLLER_GPIO_SS));
-}
-
-/* Only the SPI core's loop over transfer_one() knows of &spi_transfer.cs_off. */
-static bool stnlcd_spi_clocks_unselected(struct spi_device *device)
-{
-	struct spi_controller *host = device->controller;
-	bool gated = host->set_cs && host->flags & SPI_CONTROLLER_GPIO_SS &&
-		     !stnlcd_spi_is_bit_banged(device);
-
-	return host->transfer_one && stnlcd_spi_holds_select(device) && !gated;
-}
-
-/* A warning, since some hosts that look alike do no harm. */
-static void stnlcd_spi_doubt(struct stnlcd_bus *bus, const char *habit)
-{
-	dev_warn(bus->dev, "the SPI host may %s: if the picture is wrong, give select-gpios\n",
-		 habit);
-}
-
-/*
- * If the clock rises to its idle level once the chip is selected, the chip takes
- * that for a bit. Before chip select, a host can set it only in prepare_message().
- */
-static void stnlcd_spi_judge_host(struct stnlcd_bus *bus)
-{
-	struct stnlcd_spi *spi = bus->priv;
-	struct spi_device *device = bus->spi;
-	bool idles_high = device->mode & SPI_CPOL;
-
-	if (bus->selects[0]) {
-		spi->primes = idles_high;
-	} else if (!stnlcd_spi_holds_select(device)) {
-		if (bus->protocol->framed || spi->words == STNLCD_SPI_PACKED_TOKENS)
-			stnlcd_spi_doubt(bus, "drop its own chip select within a message");
-	} else if (idles_high && !device->controller->prepare_message) {
-		spi->primes = stnlcd_spi_clocks_unselected(device);
-		if (!spi->primes)
-			stnlcd_spi_doubt(bus, "raise the clock only after chip select");
-	}
 }
 
 /* Such a line could never move while the bus is locked. */
@@ -381,7 +326,7 @@ static int stnlcd_spi_refuse_own_line(struct stnlcd_bus *bus, const char *proper
 		return 0;
 
 	for (provider = line.np; (provider = of_get_next_parent(provider));)
-		if (provider == bus->spi->controller->dev.of_node) {
+		if (provider == to_spi(bus)->controller->dev.of_node) {
 			of_node_put(provider);
 			return dev_err_probe(bus->dev, -EINVAL,
 					     "%s cannot come from a device on the same SPI bus, which select-gpios locks\n",
@@ -399,24 +344,27 @@ static int stnlcd_spi_get_select(struct stnlcd_bus *bus)
 	return stnlcd_spi_refuse_own_line(bus, "select-gpios", 0) ?:
 	       stnlcd_spi_refuse_own_line(bus, "select-gpios", 1) ?:
 	       stnlcd_spi_refuse_own_line(bus, "dc-gpios", 0) ?:
-	       stnlcd_bus_get_selects(bus, "select");
+	       stnlcd_bus_get_selects(bus);
 }
 
-int stnlcd_spi_probe(struct stnlcd_bus *bus)
+static int stnlcd_spi_probe(struct stnlcd_bus *bus)
 {
+	const struct stnlcd_protocol *protocol = bus->protocol;
 	struct stnlcd_spi *spi;
 	int ret;
 
-	bus->ops.resync = stnlcd_spi_resync;
-	bus->ops.park = stnlcd_bus_idle_selects;
+	if (!protocol->framed && !protocol->own_messages) {
+		ret = stnlcd_bus_get_line(bus, "dc", !protocol->nine_bits, &bus->dc);
+		if (ret)
+			return ret;
+	}
 
 	ret = stnlcd_spi_get_select(bus) ?: stnlcd_spi_setup(bus);
 	if (ret)
 		return ret;
 
-	if (bus->protocol->own_messages) {
-		if (!bus->selects[0] && !stnlcd_spi_clocks_unselected(bus->spi))
-			stnlcd_spi_doubt(bus, "be unable to send with chip select off");
+	if (protocol->own_messages) {
+		stnlcd_spi_check_cs_off(bus);
 		return 0;
 	}
 
@@ -433,16 +381,61 @@ int stnlcd_spi_probe(struct stnlcd_bus *bus)
 	if (ret)
 		return ret;
 
-	if (bus->protocol->nine_bits && !bus->dc)
-		spi->words = spi_is_bpw_supported(bus->spi, TOKEN_BITS) ? STNLCD_SPI_TOKENS :
-									  STNLCD_SPI_PACKED_TOKENS;
+	if (protocol->nine_bits && !bus->dc)
+		spi->words = spi_is_bpw_supported(to_spi(bus), TOKEN_BITS) ?
+			     STNLCD_SPI_TOKENS : STNLCD_SPI_PACKED_TOKENS;
 
 	bus->priv = spi;
-	bus->ops.write = stnlcd_spi_write;
-	stnlcd_spi_judge_host(bus);
+	spi->primes = stnlcd_spi_check_select(bus, protocol->framed ||
+						   spi->words == STNLCD_SPI_PACKED_TOKENS);
 
-	bus->overhead = DIV_ROUND_CLOSEST(bus->spi->max_speed_hz / BITS_PER_BYTE * MESSAGE_US,
+	bus->overhead = DIV_ROUND_CLOSEST(to_spi(bus)->max_speed_hz / BITS_PER_BYTE * MESSAGE_US,
 					  HZ_PER_MHZ) + spi->primes;
 
 	return stnlcd_spi_fit_host(bus);
 }
+
+static void stnlcd_spi_describe(struct stnlcd_bus *bus, struct seq_file *m)
+{
+	seq_printf(m, "bus: SPI at %u Hz\n", to_spi(bus)->max_speed_hz);
+}
+
+static int stnlcd_spi_bind(struct spi_device *device)
+{
+	return stnlcd_probe(&device->dev, &stnlcd_spi_bus, device->modalias);
+}
+
+static void stnlcd_spi_shutdown(struct spi_device *device)
+{
+	stnlcd_shutdown(&device->dev);
+}
+
+static int stnlcd_spi_register(struct stnlcd_driver *driver, const struct device_driver *common)
+{
+	driver->spi = (struct spi_driver) {
+		.driver = *common,
+		.id_table = driver->spi_ids,
+		.probe = stnlcd_spi_bind,
+		.shutdown = stnlcd_spi_shutdown,
+	};
+
+	return __spi_register_driver(common->owner, &driver->spi);
+}
+
+static void stnlcd_spi_unregister(struct stnlcd_driver *driver)
+{
+	spi_unregister_driver(&driver->spi);
+}
+
+const struct stnlcd_bus_type stnlcd_spi_bus = {
+	.id = STNLCD_BUS_SPI,
+	.select_name = "select",
+	.connector_type = DRM_MODE_CONNECTOR_SPI,
+	.register_driver = stnlcd_spi_register,
+	.unregister_driver = stnlcd_spi_unregister,
+	.probe = stnlcd_spi_probe,
+	.describe = stnlcd_spi_describe,
+	.write = stnlcd_spi_write,
+	.resync = stnlcd_spi_resync,
+	.park = stnlcd_bus_idle_selects,
+};

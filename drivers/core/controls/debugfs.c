@@ -33,11 +33,7 @@ static int stnlcd_settings_show(struct seq_file *m, void *unused)
 	mutex_lock(&lcd->lock);
 
 	seq_printf(m, "state: %s\n", stnlcd_state_names[to_core(lcd)->state]);
-	if (lcd->spi)
-		seq_printf(m, "bus: SPI at %u Hz\n", lcd->spi->max_speed_hz);
-	else
-		seq_printf(m, "bus: parallel, %s\n",
-			   stnlcd_bus_can_read(lcd->bus) ? "readable" : "write-only");
+	lcd->bus->type->describe(lcd->bus, m);
 	seq_printf(m, "glass: %dx%d from SEG %d, COM %d\n", drm_rect_width(area),
 		   drm_rect_height(area), area->x1, area->y1 + lcd->glass.wrap);
 	seq_printf(m, "frame rate: %u Hz\n", lcd->refresh_hz);

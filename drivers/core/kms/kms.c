@@ -277,7 +277,7 @@ static int stnlcd_crtc_init(struct stnlcd *lcd)
 static int stnlcd_output_init(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
-	int type = lcd->spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_Unknown;
+	int type = lcd->bus->type->connector_type;
 	int ret;
 
 	ret = drm_encoder_init(to_drm(lcd), &core->encoder, &stnlcd_encoder_funcs,
