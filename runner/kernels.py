@@ -115,9 +115,6 @@ def test_kernel(series: str, tree_name: str = "",
         tree = source(series)
     name = f"test-{version(tree)}-{cache.key(words)}{compiler_suffix()}"
 
-    if "INET" in (tree / "fs/9p/Kconfig").read_text():  # as before 6.4
-        changes.remove("CONFIG_INET=n")
-
     def build(path: Path) -> None:
         make = configure(tree, path, wanted, changes)
         if kcsan:
