@@ -18,7 +18,7 @@
 #include "interface/power.h"
 #include "interface/property.h"
 
-struct dentry;
+struct stnlcd_segment_ops;
 
 /**
  * DOC: Chips and panels
@@ -26,7 +26,8 @@ struct dentry;
  * A module registers a &struct stnlcd_driver. The match data of each of its
  * compatibles is a &struct stnlcd_chip, so a variant is one more of those with
  * the same &struct stnlcd_chip_ops. For each device the core makes a
- * &struct stnlcd, which the driver fills in at probe.
+ * &struct stnlcd. That starts with the chip's constants, and the driver changes
+ * those that depend on the device tree.
  */
 
 /**
@@ -39,31 +40,14 @@ struct dentry;
  * the wait, and must not disturb a healthy picture.
  */
 struct stnlcd_chip_ops {
+	/** @size_ram: Optional. Read the properties on which the size of &stnlcd.ram depends. */
+	void (*size_ram)(struct stnlcd *lcd);
 	/**
-	 * @probe: Read the device tree, call stnlcd_read_glass(), and fill in
-	 * &struct stnlcd. Any error is left in &stnlcd.node. The chip has no
-	 * power yet, and the calls that need a locked panel cannot be made.
+	 * @probe: Read the driver's other properties, now that &stnlcd.glass is
+	 * known. Any error is left in &stnlcd.node. The chip has no power yet, and
+	 * the calls that need a locked panel cannot be made.
 	 */
 	void (*probe)(struct stnlcd *lcd);
-	/** @claim_icon: Optional. Check the "reg" of an icon's @node, before the core does. */
-	void (*claim_icon)(struct stnlcd *lcd, struct stnlcd_node *node);
-	/**
-	 * @add_devices: Optional. Register the chip's other functions, through
-	 * devres. They are removed before the chip is stopped.
-	 */
-	int (*add_devices)(struct stnlcd *lcd);
-	/** @debugfs_init: Optional. Add the driver's own files to @root, which the core removes. */
-	void (*debugfs_init)(struct stnlcd *lcd, struct dentry *root);
-	/**
-	 * @prepare_sleep: Optional. The system is going to sleep, and freezable work
-	 * has stopped. Finish what must not be lost with the chip's power.
-	 */
-	void (*prepare_sleep)(struct stnlcd *lcd);
-	/**
-	 * @has_contents: Optional. Return whether there is something to show
-	 * beside the plane, for which the display is on unless it is blanked.
-	 */
-	bool (*has_contents)(struct stnlcd *lcd);
 	/**
 	 * @set_partial: Optional. Prepare to drive only @rows COM outputs from
 	 * @first on, or all if @rows is 0. Return the &enum stnlcd_change that
@@ -73,12 +57,12 @@ struct stnlcd_chip_ops {
 
 	/** @resync: Optional. End any command that still awaits its argument, harmlessly. */
 	void (*resync)(struct stnlcd *lcd);
-	/** @reset: Send the reset command. */
+	/** @reset: Optional with &stnlcd_power_spec.needs_reset_line. Send the reset command. */
 	void (*reset)(struct stnlcd *lcd);
-	/** @detect: On a bus that can read, return whether a chip that was just reset answers. */
+	/** @detect: Optional. If the bus can read, return whether a reset chip answers. */
 	bool (*detect)(struct stnlcd *lcd);
 	/**
-	 * @is_intact: On a bus that can read, before a refresh: return false if the
+	 * @is_intact: With @detect, and before a refresh: return false if the
 	 * chip is seen not to be as @enable or @standby left it. It must change
 	 * nothing that shows.
 	 */
@@ -94,13 +78,6 @@ struct stnlcd_chip_ops {
 	void (*seek)(struct stnlcd *lcd, const struct stnlcd_write *write);
 	/** @show: Show @screen from the line @start. Optional for a chip with no such choice. */
 	void (*show)(struct stnlcd *lcd, unsigned int start, unsigned int screen);
-	/**
-	 * @flush: In place of @seek and @show, for a chip whose RAM has no
-	 * addresses: send whatever has changed. It is called for every update.
-	 * @frame has the picture's cells, or is NULL while there is none. With
-	 * @test_card it is the test card, which nothing should cover.
-	 */
-	void (*flush)(struct stnlcd *lcd, const u8 *frame, bool test_card);
 	/** @icons: Optional. Send &stnlcd_icons.mode from @first to @last. */
 	void (*icons)(struct stnlcd *lcd, unsigned int first, unsigned int last);
 	/** @enable: Turn the display on. */
@@ -120,8 +97,16 @@ struct stnlcd_chip_ops {
  * @buses: the &enum stnlcd_buses that it can be on
  * @protocol: how it uses them
  * @power: what it asks of its supplies
+ * @ram: its RAM
+ * @run: what it takes to start a run of cells
+ * @window: and a window, if it has them
+ * @inverted: the property that reverses &stnlcd_ram_spec.ones_are_dark, or NULL
+ * @icons: its icons, if it has any
+ * @contrast: its electronic volume, with the default
+ * @frame_hz: its usual frame rate
+ * @settle_ms: how long its LCD supply takes to rise
  * @priv_size: of the zeroed memory at &stnlcd.priv
- * @segments: its glass has shapes and no dots, so there is no dither and no console
+ * @segments: NULL for a dot-matrix chip
  */
 struct stnlcd_chip {
 	const struct stnlcd_chip_ops *ops;
@@ -129,15 +114,23 @@ struct stnlcd_chip {
 	unsigned int buses;
 	struct stnlcd_protocol protocol;
 	struct stnlcd_power_spec power;
+	struct stnlcd_ram_spec ram;
+	struct stnlcd_traffic run;
+	struct stnlcd_traffic window;
+	const char *inverted;
+	struct stnlcd_icons icons;
+	struct stnlcd_contrast contrast;
+	unsigned int frame_hz;
+	unsigned int settle_ms;
 	size_t priv_size;
-	bool segments;
+	const struct stnlcd_segment_ops *segments;
 };
 
 /**
  * struct stnlcd - a panel, as its chip's driver sees it
  *
- * The core sets the members up to @lock, and &stnlcd_chip_ops.probe fills in
- * those from @glass on. This is also the driver data of @dev.
+ * The core sets the members up to @glass. Those from @ram on start as the chip's,
+ * and the driver may change them at probe. This is also the driver data of @dev.
  */
 struct stnlcd {
 	/** @chip: the controller */
@@ -152,20 +145,20 @@ struct stnlcd {
 	struct stnlcd_bus *bus;
 	/** @lock: guards the chip, and whatever changes after probe */
 	struct mutex lock;
-
-	/** @glass: where the glass is wired, and how it is mounted, from stnlcd_read_glass() */
+	/** @glass: where the glass is wired, and how it is mounted */
 	struct stnlcd_glass glass;
+
 	/** @ram: the chip's RAM */
 	struct stnlcd_ram_spec ram;
 	/** @icons: its icons, if it has any */
 	struct stnlcd_icons icons;
 	/** @contrast: its electronic volume, whose value sysfs changes */
 	struct stnlcd_contrast contrast;
-	/** @refresh_hz: the glass's frame rate */
-	unsigned int refresh_hz;
+	/** @frame_hz: the glass's frame rate */
+	unsigned int frame_hz;
 	/** @settle_ms: how long the LCD supply takes to rise */
 	unsigned int settle_ms;
-	/** @drain_ms: starts as &stnlcd_power_spec.drain_ms, and may be lengthened */
+	/** @drain_ms: from the chip's stop until a supply may go off */
 	unsigned int drain_ms;
 	/** @vlcd_drain_ms: how long an external LCD supply takes to fall */
 	unsigned int vlcd_drain_ms;
@@ -174,35 +167,12 @@ struct stnlcd {
 };
 
 /**
- * stnlcd_sync - bring the chip to what is wanted of it, now or once the bus works
- * @lcd: the panel, locked. An operation of the chip must not be the caller.
- *
- * Return: 0, or the error that a later attempt has yet to get past.
- */
-int stnlcd_sync(struct stnlcd *lcd);
-
-/**
- * stnlcd_recover - treat a transfer that failed outside stnlcd_sync() as one within it
- * @lcd: the panel, not locked
- * @error: how it failed
- */
-void stnlcd_recover(struct stnlcd *lcd, int error);
-
-/**
  * stnlcd_in_standby - ask from which state an operation starts
  * @lcd: the panel, locked
  *
  * Return: true if &stnlcd_chip_ops.standby left the chip as it is.
  */
 bool stnlcd_in_standby(struct stnlcd *lcd);
-
-/**
- * stnlcd_is_suspended - ask &stnlcd_chip_ops.standby's reason
- * @lcd: the panel, locked
- *
- * Return: true if the chip is to wait in standby while the system sleeps.
- */
-bool stnlcd_is_suspended(struct stnlcd *lcd);
 
 /**
  * struct stnlcd_driver - a module's drivers, one for each kind of bus

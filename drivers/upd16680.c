@@ -11,21 +11,24 @@
 #include "nec.h"
 
 #define COLUMNS			100
-#define ROW_BYTES		13	/* 8.1 */
+#define ROW_BYTES		13	/* Section 8.1 */
 #define PICTOGRAPHS		100
 
-/* 13 */
+/* Section 13 */
 #define OSCILLATOR_HZ		32000
 #define MIN_CLOCK_HZ		20000
 #define MAX_CLOCK_HZ		50000
 #define LINE_CLOCKS		8
 
-/* 8.1: 1/40 duty drives two blocks of rows, and the Y address skips from one to the other. */
+/*
+ * Section 8.1: 1/40 duty drives two blocks of rows, and the Y address skips from one
+ * to the other.
+ */
 #define DUTY_53_ROWS		51
 #define DUTY_40_BLOCK_ROWS	19
 #define DUTY_40_SECOND_BLOCK	0x1a
 
-/* 9.2, 10 and 12. Each takes an STB pulse of its own. */
+/* Sections 9.2, 10 and 12. Each takes an STB pulse of its own. */
 #define CMD_RESET		0x27
 #define CMD_LCD_OFF		0x08
 #define CMD_LCD_ON		0x0f
@@ -33,7 +36,7 @@
 #define CMD_DUTY(is_40)		(0x18 | (is_40))	/* 19h is inferred */
 #define CMD_DAC			0x28
 #define CMD_BLINK_STOP		0x40
-#define CMD_BLINK_START		0x42	/* 12.4: fBR/2 */
+#define CMD_BLINK_START		0x42	/* Section 12.4: fBR/2 */
 #define CMD_WRITE		0xb0
 #define CMD_READ		0xb4
 #define CMD_TEST_OFF		0xb8
@@ -43,11 +46,11 @@
 
 #define WATCHED_BYTES		8	/* of the pictographs */
 
-#define DAC_MAX			63	/* 5.2.2 */
-#define DAC_RESET		0x20	/* 10 */
-#define DAC_SHIFT		2	/* inferred from 10 */
+#define DAC_MAX			63	/* Section 5.2.2 */
+#define DAC_RESET		0x20	/* Section 10 */
+#define DAC_SHIFT		2	/* inferred from section 10 */
 
-/* 13, recommended operating range */
+/* Section 13, recommended operating range */
 #define MIN_VLCD_UV		5000000
 #define MAX_VLCD_UV		12000000
 #define MIN_BOOST		3
@@ -72,35 +75,29 @@ struct upd16680 {
 	bool sent;
 };
 
+static void upd16680_size_ram(struct stnlcd *lcd)
+{
+	struct upd16680 *chip = lcd->priv;
+
+	chip->duty_40 = stnlcd_read_choice(&lcd->node, "nec,duty", upd16680_duties, 53);
+	if (chip->duty_40)
+		lcd->ram.rows = 2 * DUTY_40_BLOCK_ROWS;
+}
+
 static void upd16680_probe(struct stnlcd *lcd)
 {
-	u32 vdd_uv = stnlcd_supply_uv(lcd, STNLCD_VDD);
+	u32 hz = stnlcd_read_clock(lcd, MIN_CLOCK_HZ, MAX_CLOCK_HZ) ?: OSCILLATOR_HZ;
 	struct stnlcd_node *node = &lcd->node;
 	struct upd16680 *chip = lcd->priv;
-	struct stnlcd_ram_spec *ram = &lcd->ram;
-	u32 hz = stnlcd_read_clock(lcd, MIN_CLOCK_HZ, MAX_CLOCK_HZ) ?: OSCILLATOR_HZ;
 
-	chip->duty_40 = stnlcd_read_choice(node, "nec,duty", upd16680_duties, 53);
-
-	stnlcd_read_glass(lcd, COLUMNS, chip->duty_40 ? 2 * DUTY_40_BLOCK_ROWS : DUTY_53_ROWS);
-	ram->packing = STNLCD_MONO_ROWS;
-	ram->ones_are_dark = !stnlcd_read_flag(node, "nec,inverted");
-	ram->addressing.run_cost = stnlcd_bus_cost(lcd->bus, 4, 2);
-	ram->addressing.wraps = true;
-
-	lcd->icons.count = PICTOGRAPHS;
-	/* 3.2: fBR is inferred to be the 2 Hz on OSCBRI. Without it the LED class blinks. */
+	/*
+	 * Section 3.2: fBR is inferred to be the 2 Hz on OSCBRI. Without it the LED
+	 * class blinks.
+	 */
 	if (!stnlcd_read_flag(node, "nec,blink-clock"))
 		lcd->icons.first_blinking = PICTOGRAPHS;
-	lcd->refresh_hz = DIV_ROUND_CLOSEST(hz, LINE_CLOCKS * upd16680_duties[chip->duty_40]);
+	lcd->frame_hz = DIV_ROUND_CLOSEST(hz, LINE_CLOCKS * upd16680_duties[chip->duty_40]);
 	nec_read_waits(lcd);
-
-	if (!stnlcd_has_supply(lcd, STNLCD_VLCD) && MIN_BOOST * vdd_uv > MAX_VLCD_UV)
-		stnlcd_refuse(node, "vdd-supply gives %u mV, and the booster takes at most %u mV\n",
-			      vdd_uv / 1000, MAX_VLCD_UV / MIN_BOOST / 1000);
-
-	/* 5.2.1: the board's resistors set the voltage, so it cannot be computed. */
-	lcd->contrast = (struct stnlcd_contrast) { .value = DAC_RESET, .max = DAC_MAX };
 	stnlcd_read_contrast(node, "nec,contrast", &lcd->contrast, MAX_VLCD_UV);
 }
 
@@ -113,7 +110,7 @@ static void upd16680_reset(struct stnlcd *lcd)
 	chip->blinking = false;
 }
 
-/* 12.3. Read from the start of the memory that @address selects, and compare. */
+/* Section 12.3. Read from the start of the memory that @address selects, and compare. */
 static bool upd16680_holds(struct stnlcd *lcd, u8 address, const u8 *expected, size_t len)
 {
 	struct upd16680 *chip = lcd->priv;
@@ -131,7 +128,7 @@ static bool upd16680_holds(struct stnlcd *lcd, u8 address, const u8 *expected, s
 }
 
 /*
- * Data comes out as E falls (3.2), but the text does not say whether the fall
+ * Data comes out as E falls (section 3.2), but the text does not say whether the fall
  * that ends the command counts. If not, all is late by a byte or a nibble.
  */
 static bool upd16680_detect(struct stnlcd *lcd)
@@ -165,7 +162,7 @@ static void upd16680_tune(struct stnlcd *lcd)
 		stnlcd_command(lcd->bus, CMD_DAC, lcd->contrast.value << DAC_SHIFT);
 }
 
-/* 12.1. A refresh also puts back what only a reset would. */
+/* Section 12.1. A refresh also puts back what only a reset would. */
 static void upd16680_setup(struct stnlcd *lcd, bool running)
 {
 	struct upd16680 *chip = lcd->priv;
@@ -215,7 +212,7 @@ static void upd16680_icons(struct stnlcd *lcd, unsigned int first, unsigned int 
 	stnlcd_data(lcd->bus, chip->pictographs + first / 8, last / 8 - first / 8 + 1);
 	chip->sent = !stnlcd_bus_error(lcd->bus);
 
-	/* 12.4. The blink data matters only while its clock runs. */
+	/* Section 12.4. The blink data matters only while its clock runs. */
 	blinking = upd16680_pack_icons(lcd, STNLCD_ICON_BLINK, row);
 	if (blinking) {
 		stnlcd_command(lcd->bus, CMD_BLINK_ADDRESS, 0, 0);
@@ -231,7 +228,7 @@ static void upd16680_enable(struct stnlcd *lcd)
 	stnlcd_command(lcd->bus, CMD_LCD_ON);
 }
 
-/* 9.2.3. The data sheet has no power-off sequence, so this serves as one too. */
+/* Section 9.2.3. The data sheet has no power-off sequence, so this serves as one too. */
 static void upd16680_standby(struct stnlcd *lcd)
 {
 	struct upd16680 *chip = lcd->priv;
@@ -241,7 +238,7 @@ static void upd16680_standby(struct stnlcd *lcd)
 	chip->asleep = true;
 }
 
-/* 13. The read time, half a cycle, and the SPI mode are inferred. */
+/* Section 13. The read time, half a cycle, and the SPI mode are inferred. */
 static const struct stnlcd_timing upd16680_timings[] = {
 	{
 		.spi_hz = 1100000, .select_ns = 400,
@@ -250,6 +247,7 @@ static const struct stnlcd_timing upd16680_timings[] = {
 };
 
 static const struct stnlcd_chip_ops upd16680_ops = {
+	.size_ram = upd16680_size_ram,
 	.probe = upd16680_probe,
 	.reset = upd16680_reset,
 	.detect = upd16680_detect,
@@ -275,14 +273,27 @@ static const struct stnlcd_chip upd16680_chip = {
 		.read_data = CMD_READ,
 	},
 	.power = {
-		/* 13: VDD stays under VLCD while they rise and fall. */
+		/* Section 13: VDD stays under VLCD while they rise and fall. */
 		.order = { STNLCD_VLCD, STNLCD_VDD, STNLCD_VDD2 },
-		.max_vdd_uv = 5000000,	/* 13 */
+		.max_vdd_uv = 5000000,	/* Section 13 */
+		.max_boosted_uv = MAX_VLCD_UV / MIN_BOOST,
 		.vdd = { 2400000, 4000000 },
 		.min_vlcd_uv = MIN_VLCD_UV,
 		.max_vlcd_uv = MAX_VLCD_UV,
 		.reset_us = 50,
 	},
+	.ram = {
+		.columns = COLUMNS,
+		.rows = DUTY_53_ROWS,
+		.packing = STNLCD_MONO_ROWS,
+		.ones_are_dark = true,
+		.addressing.wraps = true,
+	},
+	.run = { .bytes = 4, .transfers = 2 },
+	.inverted = "nec,inverted",
+	.icons = { .count = PICTOGRAPHS },
+	/* Section 5.2.1: the board's resistors set the voltage, so it cannot be computed. */
+	.contrast = { .value = DAC_RESET, .max = DAC_MAX },
 	.priv_size = sizeof(struct upd16680),
 };
 

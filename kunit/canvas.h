@@ -82,7 +82,7 @@ static void canvas_fill(struct canvas *c, u32 xrgb)
 
 static void canvas_draw(struct canvas *c, enum stnlcd_dither dither)
 {
-	stnlcd_shadow_forget(&c->shadow);
+	stnlcd_shadow_invalidate(&c->shadow);
 	stnlcd_shadow_update(&c->shadow, &c->src, &c->glass.area);
 	stnlcd_render(&c->image, &c->shadow, &c->levels, dither);
 }

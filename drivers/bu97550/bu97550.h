@@ -12,7 +12,7 @@
 #include <linux/workqueue.h>
 
 #include "frames.h"
-#include "stnlcd.h"
+#include "interface/segments.h"
 
 struct bu97550_digit;
 struct dentry;
@@ -44,7 +44,6 @@ struct bu97550_choices {
  * @min_rows: the scan lines that cannot be turned off
  * @min_outputs: the fewest outputs other than none, for which P is 1
  * @max_outputs: the most
- * @vdd: its operating range
  * @oscillator_hz: the typical rate of its oscillator
  * @slowest_hz: the lowest
  * @rescan_periods: the clock periods of a key scan that had to be repeated
@@ -63,7 +62,6 @@ struct bu97550_variant {
 	unsigned int min_rows;
 	unsigned int min_outputs;
 	unsigned int max_outputs;
-	struct stnlcd_range vdd;
 	u32 oscillator_hz;
 	u32 slowest_hz;
 	unsigned int rescan_periods;
@@ -217,7 +215,7 @@ struct bu97550 {
 
 /* control.c */
 int bu97550_control_start(struct bu97550 *chip);
-void bu97550_forget(struct bu97550 *chip);
+void bu97550_invalidate(struct bu97550 *chip);
 int bu97550_reset(struct bu97550 *chip, bool cold);
 int bu97550_enter(struct bu97550 *chip, enum bu97550_mode mode);
 int bu97550_update(struct bu97550 *chip);
@@ -234,6 +232,7 @@ void bu97550_claim_icon(struct stnlcd *lcd, struct stnlcd_node *node);
 
 /* display.c */
 extern const struct stnlcd_chip_ops bu97550_ops;
+extern const struct stnlcd_segment_ops bu97550_segment_ops;
 
 /* keypad.c */
 void bu97550_read_keypad(struct bu97550 *chip);

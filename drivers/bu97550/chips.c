@@ -14,14 +14,21 @@
 	.count = sizeof((const u32 []) { __VA_ARGS__ }) / sizeof(u32), \
 }
 
-#define CHIP(facts, timing) { \
+/* Its levels are fractions of VDD, so a chip is refused outside its operating range. */
+#define CHIP(facts, timing, min_uv, max_uv) { \
 	.ops = &bu97550_ops, \
 	.variant = &(facts), \
 	.buses = STNLCD_BUS_SPI, \
 	.protocol = { .timings = &(timing), .own_messages = true }, \
-	.power = { .order = { STNLCD_VDD, STNLCD_VDD2, STNLCD_VLCD }, .late_clock = true }, \
+	.power = { \
+		.order = { STNLCD_VDD, STNLCD_VDD2, STNLCD_VLCD }, \
+		.late_clock = true, \
+		.min_vdd_uv = (min_uv), \
+		.max_vdd_uv = (max_uv), \
+	}, \
+	.ram.packing = STNLCD_MONO_PAGES, \
 	.priv_size = sizeof(struct bu97550), \
-	.segments = true, \
+	.segments = &bu97550_segment_ops, \
 }
 
 /* "MPU Interface Characteristics": tCCYC, and tCP, tCS and tCH */
@@ -43,8 +50,7 @@ static const struct bu97550_variant bu97550_variant = {
 	.last_key_pin = 63,
 	.min_outputs = 1,
 	.max_outputs = BU97550_OUTPUTS,
-	/* "Recommend Operating Conditions" and "Oscillation Characteristics" */
-	.vdd = { 2700000, 6000000 },
+	/* "Oscillation Characteristics" */
 	.oscillator_hz = 600000,
 	.slowest_hz = 300000,
 	.rescan_periods = 19680,	/* t4 */
@@ -69,8 +75,7 @@ static const u8 lc7585x_field_bits[BU97550_FIELDS] = {
 	.min_rows = 4,	/* page 9 */ \
 	.min_outputs = 2, \
 	.max_outputs = 4, \
-	.vdd = { 4500000, 6000000 },	/* page 2 */ \
-	.oscillator_hz = 50000, \
+	.oscillator_hz = 50000,	/* page 2 */ \
 	.slowest_hz = 25000, \
 	.rescan_periods = 2 * 800	/* page 12 */
 
@@ -101,9 +106,13 @@ static const struct bu97550_variant lc75854_variant = {
 	.last_key_pin = 41,
 };
 
-static const struct stnlcd_chip bu97550_chip = CHIP(bu97550_variant, bu97550_timing);
-static const struct stnlcd_chip lc75853_chip = CHIP(lc75853_variant, lc7585x_timing);
-static const struct stnlcd_chip lc75854_chip = CHIP(lc75854_variant, lc7585x_timing);
+/* "Recommend Operating Conditions", and Sanyo's page 2 */
+static const struct stnlcd_chip bu97550_chip =
+	CHIP(bu97550_variant, bu97550_timing, 2700000, 6000000);
+static const struct stnlcd_chip lc75853_chip =
+	CHIP(lc75853_variant, lc7585x_timing, 4500000, 6000000);
+static const struct stnlcd_chip lc75854_chip =
+	CHIP(lc75854_variant, lc7585x_timing, 4500000, 6000000);
 
 static const struct of_device_id bu97550_of_ids[] = {
 	{ .compatible = "rohm,bu97550", .data = &bu97550_chip },

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Turn what is wanted of a BU97550 into frames, and send those that changed.
+ * Turn the target state of a BU97550 into frames, and send those that changed.
  * Any field may share a frame with any other, so the order goes by contents:
  * a field that switches something on follows the data that it will use.
  */
@@ -124,7 +124,7 @@ static int bu97550_send_field(struct bu97550 *chip, enum bu97550_field field)
 }
 
 /* Assume nothing of what the chip holds. */
-void bu97550_forget(struct bu97550 *chip)
+void bu97550_invalidate(struct bu97550 *chip)
 {
 	bitmap_zero(chip->serial.known, chip->layout.count);
 }
@@ -139,7 +139,7 @@ int bu97550_reset(struct bu97550 *chip, bool cold)
 
 	chip->live = false;
 	chip->mode = BU97550_HELD;
-	bu97550_forget(chip);
+	bu97550_invalidate(chip);
 
 	/*
 	 * "Voltage Detection Type Reset Circuit": power saving and display off come
@@ -148,13 +148,17 @@ int bu97550_reset(struct bu97550 *chip, bool cold)
 	if (cold) {
 		bu97550_compose(chip);
 		bu97550_put_field(&chip->layout, BU97550_P, 0);
-		ret = bu97550_send_field(chip, BU97550_BU) ?: bu97550_send_field(chip, BU97550_SC);
+		ret = bu97550_send_field(chip, BU97550_BU);
+		if (!ret)
+			ret = bu97550_send_field(chip, BU97550_SC);
 	} else if (bu97550_has_inverted_pwm(chip)) {
 		bu97550_compose(chip);
 		ret = bu97550_send_field(chip, BU97550_PG);
 	}
+	if (ret)
+		return ret;
 
-	return ret ?: bu97550_send(chip, bu97550_reset_order, ARRAY_SIZE(bu97550_reset_order));
+	return bu97550_send(chip, bu97550_reset_order, ARRAY_SIZE(bu97550_reset_order));
 }
 
 /* Send what has changed in the picture, the settings and the outputs. */

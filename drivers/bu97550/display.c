@@ -60,13 +60,16 @@ static u32 bu97550_choose(struct bu97550 *chip, enum bu97550_field field, const 
 	return choices->values[chip->setting[field]];
 }
 
-static void bu97550_read_duty(struct bu97550 *chip)
+static void bu97550_size_ram(struct stnlcd *lcd)
 {
-	const struct bu97550_variant *variant = chip->variant;
-	struct stnlcd *lcd = chip->lcd;
+	const struct bu97550_variant *variant = lcd->chip->variant;
 	struct stnlcd_node *node = &lcd->node;
-	const struct drm_rect *area = &lcd->glass.area;
+	struct bu97550 *chip = lcd->priv;
 	unsigned int commons, columns;
+
+	chip->lcd = lcd;
+	chip->variant = variant;
+	bu97550_check_functions(chip);
 
 	if (variant->duties.count > 1)
 		stnlcd_require(node, "rohm,commons");
@@ -82,13 +85,20 @@ static void bu97550_read_duty(struct bu97550 *chip)
 	bu97550_choose(chip, BU97550_DR, "rohm,bias", &variant->biases,
 		       commons == 1 ? 1 : commons < 7 ? 3 : 4);
 
-	stnlcd_read_glass(lcd, columns, commons);
-	lcd->ram.packing = STNLCD_MONO_PAGES;
+	lcd->ram.columns = columns;
+	lcd->ram.rows = commons;
+}
+
+static void bu97550_check_glass(struct stnlcd *lcd)
+{
+	const struct drm_rect *area = &lcd->glass.area;
+	struct stnlcd_node *node = &lcd->node;
+
 	for (int i = 0; i < ARRAY_SIZE(bu97550_no_geometry); i++)
 		if (fwnode_property_present(node->fwnode, bu97550_no_geometry[i]))
 			stnlcd_refuse(node, "%s has no meaning for segments\n",
 				      bu97550_no_geometry[i]);
-	if (drm_rect_width(area) != columns || drm_rect_height(area) != commons)
+	if (drm_rect_width(area) != lcd->ram.columns || drm_rect_height(area) != lcd->ram.rows)
 		stnlcd_refuse(node, "panel-timing has no meaning for segments\n");
 }
 
@@ -114,7 +124,7 @@ static void bu97550_read_clock(struct bu97550 *chip)
 	chip->setting[BU97550_OC] = chip->external_clock;
 	divider = bu97550_choose(chip, BU97550_FC, "rohm,frame-divider", dividers,
 				 bu97550_typical_divider(dividers, chip->clock_hz));
-	lcd->refresh_hz = max(DIV_ROUND_CLOSEST(chip->clock_hz, divider), STNLCD_MIN_REFRESH_HZ);
+	lcd->frame_hz = max(DIV_ROUND_CLOSEST(chip->clock_hz, divider), STNLCD_MIN_FRAME_HZ);
 
 	/* "Power-saving mode operation in external clock mode": it takes over a frame. */
 	if (hz)
@@ -127,16 +137,9 @@ static void bu97550_read_clock(struct bu97550 *chip)
  */
 static void bu97550_read_contrast(struct bu97550 *chip)
 {
-	const struct stnlcd_range *vdd = &chip->variant->vdd;
 	struct stnlcd *lcd = chip->lcd;
 	struct stnlcd_contrast *contrast = &lcd->contrast;
 	u32 vdd_uv = stnlcd_supply_uv(lcd, STNLCD_VDD);
-
-	if (vdd_uv && (vdd_uv < vdd->min_uv || vdd_uv > vdd->max_uv)) {
-		stnlcd_refuse(&lcd->node, "vdd-supply gives %u mV, and must give %u to %u mV\n",
-			      vdd_uv / 1000, vdd->min_uv / 1000, vdd->max_uv / 1000);
-		return;
-	}
 
 	for (unsigned int ct = 1; ct < BIT(chip->variant->field_bits[BU97550_CT]); ct++) {
 		if (vdd_uv * ct > MIN_DROP_UV * VLCD_STEPS &&
@@ -177,18 +180,18 @@ static void bu97550_probe(struct stnlcd *lcd)
 	struct stnlcd_node *node = &lcd->node;
 	struct bu97550 *chip = lcd->priv;
 
-	chip->lcd = lcd;
 	chip->spi = to_spi_device(lcd->dev);
-	chip->variant = lcd->chip->variant;
 	mutex_init(&chip->lock);
 
-	bu97550_check_functions(chip);
-	bu97550_read_duty(chip);
+	bu97550_check_glass(lcd);
 	bu97550_read_contrast(chip);
 	bu97550_read_outputs(chip);
 	bu97550_read_keypad(chip);
 	bu97550_read_clock(chip);
-	node->error = node->error ?: bu97550_layout_probe(chip) ?: bu97550_serial_probe(chip);
+	if (!node->error)
+		node->error = bu97550_layout_probe(chip);
+	if (!node->error)
+		node->error = bu97550_serial_probe(chip);
 	if (node->error)
 		return;
 
@@ -206,6 +209,7 @@ static void bu97550_probe(struct stnlcd *lcd)
 static int bu97550_add_devices(struct stnlcd *lcd)
 {
 	struct bu97550 *chip = lcd->priv;
+	int ret;
 
 	/*
 	 * A symbol that blinks alone would otherwise switch the supply with each blink.
@@ -213,7 +217,15 @@ static int bu97550_add_devices(struct stnlcd *lcd)
 	 */
 	stnlcd_set_blank_mode(lcd, lcd->icons.used);
 
-	return bu97550_control_start(chip) ?: bu97550_add_keypad(chip) ?: bu97550_add_outputs(chip);
+	ret = bu97550_control_start(chip);
+	if (ret)
+		return ret;
+
+	ret = bu97550_add_keypad(chip);
+	if (ret)
+		return ret;
+
+	return bu97550_add_outputs(chip);
 }
 
 static bool bu97550_has_message(struct bu97550 *chip)
@@ -226,7 +238,7 @@ static bool bu97550_has_contents(struct stnlcd *lcd)
 	struct bu97550 *chip = lcd->priv;
 
 	return chip->alone || bu97550_has_message(chip) ||
-	       memchr_inv(lcd->icons.wanted, STNLCD_ICON_OFF, lcd->icons.count);
+	       memchr_inv(lcd->icons.target, STNLCD_ICON_OFF, lcd->icons.count);
 }
 
 /* A message takes the digits from the plane, and a symbol is lit by the plane or by its LED. */
@@ -248,7 +260,7 @@ static void bu97550_draw(struct bu97550 *chip, const u8 *columns, bool test_card
 			on = test_bit(bit, chip->digits.lit);
 
 		__assign_bit(bit, chip->picture,
-			     on || READ_ONCE(lcd->icons.wanted[bit + 1]) != STNLCD_ICON_OFF);
+			     on || READ_ONCE(lcd->icons.target[bit + 1]) != STNLCD_ICON_OFF);
 	}
 }
 
@@ -274,7 +286,7 @@ static void bu97550_end(struct stnlcd *lcd)
 static void bu97550_op_resync(struct stnlcd *lcd)
 {
 	bu97550_begin(lcd);
-	bu97550_forget(lcd->priv);
+	bu97550_invalidate(lcd->priv);
 	bu97550_end(lcd);
 }
 
@@ -336,18 +348,22 @@ static void bu97550_op_stop(struct stnlcd *lcd)
 	bu97550_switch(lcd, BU97550_STOPPED);
 }
 
-const struct stnlcd_chip_ops bu97550_ops = {
-	.probe = bu97550_probe,
+const struct stnlcd_segment_ops bu97550_segment_ops = {
 	.claim_icon = bu97550_claim_icon,
 	.add_devices = bu97550_add_devices,
 	.debugfs_init = bu97550_debugfs_init,
 	.prepare_sleep = bu97550_flush_keys,
 	.has_contents = bu97550_has_contents,
+	.flush = bu97550_op_flush,
+};
+
+const struct stnlcd_chip_ops bu97550_ops = {
+	.size_ram = bu97550_size_ram,
+	.probe = bu97550_probe,
 	.resync = bu97550_op_resync,
 	.reset = bu97550_op_reset,
 	.setup = bu97550_op_setup,
 	.tune = bu97550_op_tune,
-	.flush = bu97550_op_flush,
 	.enable = bu97550_op_enable,
 	.standby = bu97550_op_standby,
 	.stop = bu97550_op_stop,

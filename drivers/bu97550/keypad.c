@@ -222,7 +222,9 @@ static int bu97550_keypad_start(struct bu97550 *chip)
 		return ret;
 
 	if (device_property_present(dev, "wakeup-source")) {
-		ret = device_init_wakeup(dev, true) ?: dev_pm_set_wake_irq(dev, keypad->irq);
+		ret = device_init_wakeup(dev, true);
+		if (!ret)
+			ret = dev_pm_set_wake_irq(dev, keypad->irq);
 		if (ret)
 			return dev_err_probe(dev, ret, "cannot set up wakeup-source\n");
 	}
@@ -260,8 +262,9 @@ int bu97550_add_keypad(struct bu97550 *chip)
 	if (device_property_present(dev, "autorepeat"))
 		__set_bit(EV_REP, input->evbit);
 
-	ret = matrix_keypad_build_keymap(NULL, NULL, keypad->rows, keypad->columns, NULL, input) ?:
-	      input_register_device(input);
+	ret = matrix_keypad_build_keymap(NULL, NULL, keypad->rows, keypad->columns, NULL, input);
+	if (!ret)
+		ret = input_register_device(input);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the keypad\n");
 
@@ -344,10 +347,7 @@ void bu97550_read_keypad(struct bu97550 *chip)
 	bu97550_read_wake_rows(chip);
 	bu97550_check_keymap(keypad, node);
 
-	keypad->sdo = devm_gpiod_get_optional(node->dev, "sdo", GPIOD_IN);
-	if (IS_ERR(keypad->sdo))
-		node->error = dev_err_probe(node->dev, PTR_ERR(keypad->sdo),
-					    "cannot get sdo-gpios\n");
+	keypad->sdo = stnlcd_read_gpio(node, "sdo-gpios", false, GPIOD_IN);
 	if (!keypad->irq && !keypad->sdo)
 		stnlcd_refuse(node, "linux,keymap needs interrupts or sdo-gpios\n");
 	if (!keypad->irq && wakes)

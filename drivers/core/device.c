@@ -31,25 +31,47 @@ static const struct drm_driver stnlcd_drm_driver = {
 	.major = 1,
 };
 
+static void stnlcd_set_defaults(struct stnlcd *lcd)
+{
+	const struct stnlcd_chip *chip = lcd->chip;
+
+	lcd->ram = chip->ram;
+	lcd->icons = chip->icons;
+	lcd->contrast = chip->contrast;
+	lcd->frame_hz = chip->frame_hz;
+	lcd->settle_ms = chip->settle_ms;
+	lcd->drain_ms = chip->power.drain_ms;
+}
+
 static int stnlcd_read_node(struct stnlcd *lcd)
 {
+	const struct stnlcd_chip_ops *ops = lcd->chip->ops;
+	struct stnlcd_node *node = &lcd->node;
 	struct device *dev = lcd->dev;
 	int ret;
 
-	lcd->node.dev = dev;
-	lcd->node.fwnode = dev_fwnode(dev);
-	lcd->node.summary = devm_kzalloc(dev, STNLCD_SUMMARY_SIZE, GFP_KERNEL);
+	node->dev = dev;
+	node->fwnode = dev_fwnode(dev);
+	node->summary = devm_kzalloc(dev, STNLCD_SUMMARY_SIZE, GFP_KERNEL);
 	lcd->priv = devm_kzalloc(dev, lcd->chip->priv_size, GFP_KERNEL);
-	if (!lcd->node.summary || !lcd->priv)
+	if (!node->summary || !lcd->priv)
 		return -ENOMEM;
 
-	ret = stnlcd_power_probe(lcd) ?: stnlcd_bus_probe(lcd, stnlcd_supply_uv(lcd, STNLCD_VDD));
+	stnlcd_read_board(lcd);
+	if (node->error)
+		return node->error;
+
+	ret = stnlcd_bus_probe(lcd);
 	if (ret)
 		return ret;
 
-	lcd->chip->ops->probe(lcd);
+	if (ops->size_ram)
+		ops->size_ram(lcd);
+	stnlcd_read_glass(lcd);
+	ops->probe(lcd);
+	to_core(lcd)->retain_suspended = stnlcd_read_flag(node, "retain-state-suspended");
 
-	return lcd->node.error;
+	return node->error;
 }
 
 static void stnlcd_unplug(void *drm)
@@ -63,13 +85,14 @@ static int stnlcd_register(struct stnlcd *lcd)
 	struct device *dev = lcd->dev;
 	int ret;
 
-	ret = lcd->chip->ops->add_devices ? lcd->chip->ops->add_devices(lcd) : 0;
+	ret = lcd->chip->segments ? lcd->chip->segments->add_devices(lcd) : 0;
 	if (ret)
 		return ret;
 
 	/* An import maps its buffer for this device. The CPU reads it, so it must not bounce. */
-	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64)) ?:
-	      drm_dev_register(to_drm(lcd), 0);
+	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+	if (!ret)
+		ret = drm_dev_register(to_drm(lcd), 0);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
 
@@ -104,6 +127,7 @@ int stnlcd_probe(struct device *dev, const struct stnlcd_bus_type *type, const c
 {
 	struct stnlcd_core *core;
 	struct stnlcd *lcd;
+	int ret;
 
 	core = devm_drm_dev_alloc(dev, &stnlcd_drm_driver, struct stnlcd_core, drm);
 	if (IS_ERR(core))
@@ -114,11 +138,37 @@ int stnlcd_probe(struct device *dev, const struct stnlcd_bus_type *type, const c
 	lcd->dev = dev;
 	core->bus.type = type;
 	dev_set_drvdata(dev, lcd);
+	stnlcd_set_defaults(lcd);
 
-	return drmm_mutex_init(&core->drm, &lcd->lock) ?: stnlcd_read_node(lcd) ?:
-	       stnlcd_sync_init(lcd) ?: stnlcd_draw_probe(lcd) ?: stnlcd_kms_probe(lcd) ?:
-	       stnlcd_leds_probe(lcd) ?: stnlcd_sync_probe(lcd) ?:
-	       stnlcd_register(lcd);
+	ret = drmm_mutex_init(&core->drm, &lcd->lock);
+	if (ret)
+		return ret;
+
+	ret = stnlcd_read_node(lcd);
+	if (ret)
+		return ret;
+
+	ret = stnlcd_sync_init(lcd);
+	if (ret)
+		return ret;
+
+	ret = stnlcd_draw_probe(lcd);
+	if (ret)
+		return ret;
+
+	ret = stnlcd_kms_probe(lcd);
+	if (ret)
+		return ret;
+
+	ret = stnlcd_leds_probe(lcd);
+	if (ret)
+		return ret;
+
+	ret = stnlcd_sync_probe(lcd);
+	if (ret)
+		return ret;
+
+	return stnlcd_register(lcd);
 }
 
 /* Here and in a suspend the halt comes first, since the loss of the mode ends a blank. */
@@ -135,8 +185,8 @@ static int stnlcd_pm_prepare(struct device *dev)
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 
 	stnlcd_kms_flush(lcd);
-	if (lcd->chip->ops->prepare_sleep)
-		lcd->chip->ops->prepare_sleep(lcd);
+	if (lcd->chip->segments)
+		lcd->chip->segments->prepare_sleep(lcd);
 
 	return 0;
 }

@@ -16,7 +16,7 @@
 #include "compat.h"
 #include "core/ram/ram.h"
 #include "core/state/target.h"
-#include "stnlcd.h"
+#include "interface/segments.h"
 
 #define STNLCD_MAX_CHIPS	2
 
@@ -30,7 +30,7 @@ struct seq_file;
 /* A kind of bus. Its file registers drivers with the kernel's bus, and calls device.c. */
 struct stnlcd_bus_type {
 	enum stnlcd_buses id;
-	const char *select_name;	/* NAME-gpios has the line that selects each chip */
+	const char *select_name;	/* the property with the line that selects each chip */
 	int connector_type;
 
 	int (*register_driver)(struct stnlcd_driver *driver, const struct device_driver *common);
@@ -50,6 +50,7 @@ struct stnlcd_bus_type {
 /* The way to a chip, or to a master and its slave */
 struct stnlcd_bus {
 	struct device *dev;
+	struct stnlcd_node *node;
 	const struct stnlcd_protocol *protocol;
 	const struct stnlcd_timing *timing;	/* at this board's VDD */
 	const struct stnlcd_bus_type *type;
@@ -116,7 +117,7 @@ struct stnlcd_core {
 	u32 refresh_ms;			/* or 0 for no refreshes */
 	u32 partial_first;
 	u32 partial_rows;		/* or 0 for the whole picture */
-	u8 *icon_wanted;		/* written without the lock */
+	u8 *icon_target;		/* written without the lock */
 
 	/* How far the chip has come */
 	enum stnlcd_state state;
@@ -169,6 +170,16 @@ static inline struct stnlcd *to_stnlcd(struct drm_device *drm)
 static inline bool stnlcd_is_set_up(const struct stnlcd_core *core)
 {
 	return core->state == STNLCD_ON || core->state == STNLCD_STANDBY;
+}
+
+/* Whether the chip forbids @which to be below VDD */
+static inline bool stnlcd_is_above_vdd(struct stnlcd *lcd, enum stnlcd_supply which)
+{
+	for (const enum stnlcd_supply *at = lcd->chip->power.order; *at != STNLCD_VDD; at++)
+		if (*at == which)
+			return true;
+
+	return false;
 }
 
 /* Have the next picture drawn whole. */
@@ -256,7 +267,8 @@ static inline void stnlcd_fbdev_flush(struct stnlcd *lcd)
 
 /* draw/. After probe, the panel must be locked. */
 int stnlcd_draw_probe(struct stnlcd *lcd);
-void stnlcd_draw(struct stnlcd *lcd, const struct stnlcd_source *src, const struct drm_rect *damage);
+void stnlcd_draw(struct stnlcd *lcd, const struct stnlcd_source *src,
+		 const struct drm_rect *damage);
 void stnlcd_draw_black(struct stnlcd *lcd);
 int stnlcd_draw_test_card(struct stnlcd *lcd);
 
@@ -276,7 +288,6 @@ void stnlcd_flush(struct stnlcd *lcd);
 int stnlcd_icons_init(struct stnlcd *lcd);
 void stnlcd_icons_send(struct stnlcd *lcd, bool all);
 
-int stnlcd_power_probe(struct stnlcd *lcd);
 int stnlcd_power_attach(struct stnlcd *lcd);
 int stnlcd_power_on(struct stnlcd *lcd);
 void stnlcd_power_off(struct stnlcd *lcd);
@@ -289,7 +300,7 @@ void stnlcd_clock_off(struct stnlcd *lcd);
 /* bus/ */
 extern const struct stnlcd_bus_type stnlcd_parallel_bus, stnlcd_spi_bus;
 
-int stnlcd_bus_probe(struct stnlcd *lcd, u32 vdd_uv);
+int stnlcd_bus_probe(struct stnlcd *lcd);
 void stnlcd_bus_clear(struct stnlcd_bus *bus);
 void stnlcd_bus_resync(struct stnlcd_bus *bus);
 int stnlcd_bus_park(struct stnlcd_bus *bus);
@@ -297,9 +308,7 @@ int stnlcd_bus_unpark(struct stnlcd_bus *bus);
 
 void stnlcd_bus_wait(struct gpio_desc *line, unsigned int ns);
 int stnlcd_bus_idle_line(struct gpio_desc *line, bool park);
-int stnlcd_bus_get_line(struct stnlcd_bus *bus, const char *name, bool required,
-			struct gpio_desc **line);
-int stnlcd_bus_get_selects(struct stnlcd_bus *bus);
+void stnlcd_bus_get_selects(struct stnlcd_bus *bus, int count);
 int stnlcd_bus_select(struct stnlcd_bus *bus, bool active);
 int stnlcd_bus_idle_selects(struct stnlcd_bus *bus, bool park);
 int stnlcd_bus_hold(struct gpio_desc *line, bool active, unsigned int ns);
@@ -309,5 +318,16 @@ int stnlcd_bus_toggle_dc(struct stnlcd_bus *bus);
 void stnlcd_spi_check_rate(struct stnlcd_bus *bus);
 void stnlcd_spi_check_cs_off(struct stnlcd_bus *bus);
 bool stnlcd_spi_check_select(struct stnlcd_bus *bus, bool must_hold);
+
+/* dt/. Any error is left in the node. */
+struct stnlcd_supply_name {
+	const char *id;
+	const char *property;
+};
+
+extern const struct stnlcd_supply_name stnlcd_supplies[];
+
+void stnlcd_read_board(struct stnlcd *lcd);
+void stnlcd_read_glass(struct stnlcd *lcd);
 
 #endif /* STNLCD_INTERNAL_H */

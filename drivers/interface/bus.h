@@ -14,7 +14,6 @@
  * sequence of commands thus needs no checks, and cannot go on with a hole in it.
  */
 
-struct spi_transfer;
 struct stnlcd_bus;
 
 /**
@@ -102,7 +101,7 @@ bool stnlcd_bus_has_slave(const struct stnlcd_bus *bus);
  * stnlcd_bus_select_name - name the property that can give a slave's line, for a message
  * @bus: the bus
  *
- * Return: the name without "-gpios".
+ * Return: the name.
  */
 const char *stnlcd_bus_select_name(const struct stnlcd_bus *bus);
 
@@ -163,63 +162,11 @@ bool stnlcd_bus_can_read(const struct stnlcd_bus *bus);
 void stnlcd_bus_read(struct stnlcd_bus *bus, bool data, u8 *buf, size_t len);
 
 /**
- * stnlcd_bus_cost - estimate some traffic, for &struct stnlcd_addressing
- * @bus: the bus
- * @bytes: how many there are
- * @transfers: the writes that they take
- *
- * Return: its duration, in the time of one byte.
- */
-unsigned int stnlcd_bus_cost(const struct stnlcd_bus *bus, unsigned int bytes,
-			     unsigned int transfers);
-
-/**
  * stnlcd_bus_error - look at the kept error
  * @bus: the bus
  *
  * Return: the first error of the present attempt, or 0.
  */
 int stnlcd_bus_error(const struct stnlcd_bus *bus);
-
-/**
- * stnlcd_bus_fail - keep the result of a step that the bus did not take itself
- * @bus: the bus
- * @error: the result. It is ignored if it is 0, or if the bus has an error already.
- * @source: for the log, the property of the part at fault, or NULL for the bus
- */
-void stnlcd_bus_fail(struct stnlcd_bus *bus, int error, const char *source);
-
-/**
- * stnlcd_spi_has_select_line - ask what selects the chip
- * @bus: an SPI bus
- *
- * Return: true for select-gpios, and false for the host's own chip select.
- */
-bool stnlcd_spi_has_select_line(const struct stnlcd_bus *bus);
-
-/**
- * stnlcd_spi_message - send a message, with &stnlcd_protocol.own_messages
- * @bus: an SPI bus
- * @transfers: what goes under one chip select. The first may have ``cs_off``,
- *	which this may clear.
- * @count: how many there are
- *
- * This neither heeds nor sets the kept error, and needs no &stnlcd.lock.
- *
- * Return: 0 or an error.
- */
-int stnlcd_spi_message(struct stnlcd_bus *bus, struct spi_transfer *transfers, unsigned int count);
-
-/**
- * stnlcd_bus_record - count and trace a message of the driver's own
- * @bus: the bus, under whichever lock the driver sends all its messages
- * @read: @buf was received
- * @prefix: how many bytes went before @buf, which are only counted
- * @buf: the contents
- * @len: their length
- * @ret: the result of stnlcd_spi_message()
- */
-void stnlcd_bus_record(struct stnlcd_bus *bus, bool read, size_t prefix, const u8 *buf, size_t len,
-		       int ret);
 
 #endif /* STNLCD_INTERFACE_BUS_H */

@@ -56,13 +56,6 @@ void stnlcd_apply(struct stnlcd *lcd, unsigned int needs);
 int stnlcd_redraw(struct stnlcd *lcd);
 
 /**
- * stnlcd_set_blank_mode - do what a write to blank_mode in sysfs does
- * @lcd: the panel, not locked
- * @standby: blanking leaves the supplies on
- */
-void stnlcd_set_blank_mode(struct stnlcd *lcd, bool standby);
-
-/**
  * stnlcd_parse_number - parse what was written to an attribute, or log what is allowed
  * @dev: the device
  * @attr: the attribute

@@ -17,8 +17,8 @@
 struct stnlcd;
 
 /* The frame rates at which a panel can pace its clients. DRM waits 100 ms for a frame. */
-#define STNLCD_MIN_REFRESH_HZ	20U
-#define STNLCD_MAX_REFRESH_HZ	1000U
+#define STNLCD_MIN_FRAME_HZ	20U
+#define STNLCD_MAX_FRAME_HZ	1000U
 
 /**
  * struct stnlcd_glass - where the glass is wired, and how it is mounted
@@ -59,11 +59,11 @@ enum stnlcd_packing {
 
 /**
  * struct stnlcd_addressing - the ways to address a chip's RAM, and their costs
- * @run_cost: of starting a run along a line, in the time of one byte
+ * @run_cost: of starting a run along a line, in the time of one byte; the core sets it
  * @wraps: a run goes on from the end of one line to the start of the next
  * @seam: the first cell of a line that is in a slave chip, or 0. No run crosses it.
  * @max_run: the most cells in a run, or 0 for any number; the core sets it
- * @window_cost: of starting a window, in the time of one byte
+ * @window_cost: likewise of starting a window
  * @window_width: the widest window in cells: 0 if the chip has none, and 1 if
  *	it can only step down a column
  */
@@ -74,6 +74,16 @@ struct stnlcd_addressing {
 	unsigned int max_run;
 	unsigned int window_cost;
 	unsigned int window_width;
+};
+
+/**
+ * struct stnlcd_traffic - what it takes to start a write, from which the core finds its cost
+ * @bytes: those of &stnlcd_chip_ops.seek
+ * @transfers: its calls of the bus, and one for the cells
+ */
+struct stnlcd_traffic {
+	u8 bytes;
+	u8 transfers;
 };
 
 /**
@@ -95,9 +105,9 @@ struct stnlcd_write {
 };
 
 /**
- * struct stnlcd_ram_spec - a chip's RAM, as its driver describes it at probe
- * @columns: pixels in a row; stnlcd_read_glass() sets it
- * @rows: likewise its rows, which the driver may then lessen
+ * struct stnlcd_ram_spec - a chip's RAM
+ * @columns: pixels in a row, one for each SEG output
+ * @rows: one for each COM output. &stnlcd_chip_ops.probe may drop those that no glass is on.
  * @packing: the layout of a cell
  * @ones_are_dark: whether black, not white, is stored as all ones
  * @shown_bits: 0, or how many of the high bits of each colour the glass tells apart.
@@ -140,9 +150,9 @@ enum stnlcd_icon_mode {
  * @blinks_fast: it also has %STNLCD_ICON_BLINK_FAST
  * @used: the device tree has at least one
  * @mode: for each number, the &enum stnlcd_icon_mode that &stnlcd_chip_ops.icons sends
- * @wanted: likewise what each LED asks for, which changes without the lock
+ * @target: likewise what each LED asks for, which changes without the lock
  *
- * A driver sets the first four at probe, and the core sets the rest after it.
+ * A driver gives the first four, and the core sets the rest after its probe.
  */
 struct stnlcd_icons {
 	unsigned int first;
@@ -152,16 +162,8 @@ struct stnlcd_icons {
 
 	bool used;
 	const u8 *mode;
-	const u8 *wanted;
+	const u8 *target;
 };
-
-/**
- * stnlcd_read_glass - read the properties that place the picture
- * @lcd: the panel, whose glass and size of RAM are set. Set &stnlcd_ram_spec.ring first.
- * @columns: the chip's SEG outputs, in pixels
- * @rows: its COM outputs
- */
-void stnlcd_read_glass(struct stnlcd *lcd, unsigned int columns, unsigned int rows);
 
 /**
  * stnlcd_start_line - get the start line that &stnlcd_chip_ops.show last sent

@@ -45,7 +45,10 @@ struct stnlcd_range {
  * @vlcd_needs_vdd: VDD stays on for as long as an external LCD supply does
  * @late_vlcd: the driver switches that supply on, by stnlcd_switch_vlcd()
  * @late_clock: the driver starts the clock, by stnlcd_start_clock()
- * @max_vdd_uv: the absolute maximum rating of VDD and VDD2, or 0 to take any
+ * @needs_reset_line: the board must have reset-gpios
+ * @min_vdd_uv: the lowest VDD that probe accepts
+ * @max_vdd_uv: the highest VDD and VDD2, as a rule their absolute maximum rating
+ * @max_boosted_uv: the highest VDD while the booster makes the LCD supply, if that is less
  * @vdd: its operating range. Outside it, probe only warns.
  * @vdd2: likewise
  * @max_vdd2_gap_uv: how far VDD2 may be above VDD, or 0 for any amount
@@ -61,7 +64,10 @@ struct stnlcd_power_spec {
 	bool vlcd_needs_vdd;
 	bool late_vlcd;
 	bool late_clock;
+	bool needs_reset_line;
+	u32 min_vdd_uv;
 	u32 max_vdd_uv;
+	u32 max_boosted_uv;
 	struct stnlcd_range vdd;
 	struct stnlcd_range vdd2;
 	u32 max_vdd2_gap_uv;
@@ -120,25 +126,11 @@ void stnlcd_switch_vlcd(struct stnlcd *lcd, bool on);
 u32 stnlcd_read_clock(struct stnlcd *lcd, u32 min_hz, u32 max_hz);
 
 /**
- * stnlcd_start_clock - start any clock, as one more step of a sequence
- * @lcd: the panel, locked, whose chip has &stnlcd_power_spec.late_clock
- */
-void stnlcd_start_clock(struct stnlcd *lcd);
-
-/**
  * stnlcd_has_reset_line - ask whether the board has reset-gpios
  * @lcd: the panel
  *
  * Return: true if the core pulses that line before each &stnlcd_chip_ops.reset.
  */
 bool stnlcd_has_reset_line(struct stnlcd *lcd);
-
-/**
- * stnlcd_is_cold - ask whether the chip's contents may be random
- * @lcd: the panel, locked
- *
- * Return: true until the first reset after probe, or after VDD really went off.
- */
-bool stnlcd_is_cold(struct stnlcd *lcd);
 
 #endif /* STNLCD_INTERFACE_POWER_H */

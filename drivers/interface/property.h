@@ -3,6 +3,7 @@
 #ifndef STNLCD_INTERFACE_PROPERTY_H
 #define STNLCD_INTERFACE_PROPERTY_H
 
+#include <linux/gpio/consumer.h>
 #include <linux/kernel.h>
 #include <linux/math.h>
 #include <linux/types.h>
@@ -105,6 +106,24 @@ void stnlcd_require(struct stnlcd_node *node, const char *name);
  * Return: whether it is present.
  */
 bool stnlcd_read_flag(struct stnlcd_node *node, const char *name);
+
+struct gpio_desc *stnlcd_read_gpio_index(struct stnlcd_node *node, const char *name,
+					 unsigned int index, bool required, enum gpiod_flags flags);
+
+/**
+ * stnlcd_read_gpio - take a line, unless the node has failed already
+ * @node: the device's own node
+ * @name: the property, which ends in "-gpios"
+ * @required: refuse a node that lacks it
+ * @flags: how to set the line up
+ *
+ * Return: its first line, or NULL.
+ */
+static inline struct gpio_desc *stnlcd_read_gpio(struct stnlcd_node *node, const char *name,
+						 bool required, enum gpiod_flags flags)
+{
+	return stnlcd_read_gpio_index(node, name, 0, required, flags);
+}
 
 /**
  * stnlcd_read_range - read a number

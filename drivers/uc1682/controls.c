@@ -62,8 +62,10 @@ static ssize_t partial_mode_store(struct device *dev, struct device_attribute *a
 	if (needs >= 0)
 		stnlcd_apply(lcd, needs);
 	mutex_unlock(&lcd->lock);
+	if (needs < 0)
+		return needs;
 
-	return needs < 0 ? needs : stnlcd_redraw(lcd) ?: count;
+	return stnlcd_redraw(lcd) ?: count;
 }
 static DEVICE_ATTR_RW(partial_mode);
 

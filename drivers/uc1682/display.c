@@ -8,51 +8,51 @@
 #include "compat.h"
 #include "uc1682.h"
 
-#define CMD_COLUMN_LOW(x)	((x) & 0x0f)					/* (4) */
+#define CMD_COLUMN_LOW(x)	((x) & 0x0f)					/* Command 4 */
 #define CMD_COLUMN_HIGH(x)	(0x10 | (x) >> 4)
-#define CMD_TEMPERATURE(index)	(0x24 | (index))				/* (5) */
-#define CMD_LOAD(index)		(0x28 | (index))				/* (6) */
-#define CMD_PUMP_EXTERNAL	0x2c						/* (7) */
-#define CMD_PUMP_LOW		0x2d						/* (31) */
+#define CMD_TEMPERATURE(index)	(0x24 | (index))				/* Command 5 */
+#define CMD_LOAD(index)		(0x28 | (index))				/* Command 6 */
+#define CMD_PUMP_EXTERNAL	0x2c						/* Command 7 */
+#define CMD_PUMP_LOW		0x2d						/* Command 31 */
 #define CMD_PUMP_INTERNAL	0x2f
-#define CMD_SCROLL_LOW(line)	(0x40 | ((line) & 0x0f))			/* (9) */
+#define CMD_SCROLL_LOW(line)	(0x40 | ((line) & 0x0f))			/* Command 9 */
 #define CMD_SCROLL_HIGH(line)	(0x50 | (line) >> 4)
-#define CMD_ROW_LOW(y)		(0x60 | ((y) & 0x0f))				/* (10) */
+#define CMD_ROW_LOW(y)		(0x60 | ((y) & 0x0f))				/* Command 10 */
 #define CMD_ROW_HIGH(y)		(0x70 | (y) >> 4)
-#define CMD_POTENTIOMETER	0x81						/* (11) */
-#define CMD_PARTIAL_OFF		0x84						/* (12) */
+#define CMD_POTENTIOMETER	0x81						/* Command 11 */
+#define CMD_PARTIAL_OFF		0x84						/* Command 12 */
 #define CMD_PARTIAL_ON		0x86	/* with the mux rate, and so all shades, kept */
 #define CMD_PARTIAL_LOW_POWER	0x87
-#define CMD_WRAP_COLUMNS	0x89						/* (13) */
-#define CMD_NO_FIXED_LINES	0x90						/* (14) */
-#define CMD_LINE_RATE(index)	(0xa0 | (index))				/* (15) */
-#define CMD_NOT_ALL_ON		0xa4						/* (16) */
-#define CMD_NOT_INVERSE		0xa6						/* (17) */
-#define CMD_DISPLAY		0xa8	/* with the chip's dither off */	/* (18) */
+#define CMD_WRAP_COLUMNS	0x89						/* Command 13 */
+#define CMD_NO_FIXED_LINES	0x90						/* Command 14 */
+#define CMD_LINE_RATE(index)	(0xa0 | (index))				/* Command 15 */
+#define CMD_NOT_ALL_ON		0xa4						/* Command 16 */
+#define CMD_NOT_INVERSE		0xa6						/* Command 17 */
+#define CMD_DISPLAY		0xa8	/* with the chip's dither off */	/* Command 18 */
 #define   DISPLAY_32_SHADES	BIT(1)
 #define   DISPLAY_ON		BIT(0)
-#define CMD_NO_COLOR_MASK	0xb0						/* (19) */
-#define CMD_MAPPING		0xc0						/* (20) */
+#define CMD_NO_COLOR_MASK	0xb0						/* Command 19 */
+#define CMD_MAPPING		0xc0						/* Command 20 */
 #define   MAPPING_MY		BIT(2)
 #define   MAPPING_MX		BIT(1)
-#define CMD_COLOR_ORDER(index)	(0xd0 | (index))				/* (21) */
-#define CMD_12_BITS		0xd5						/* (22) */
-#define CMD_RESET		0xe2						/* (23) */
-#define CMD_NOP			0xe3						/* (24) */
-#define CMD_BIAS(index)		(0xe8 | (index))				/* (26) */
-#define CMD_NO_CURSOR		0xee						/* (27) */
-#define CMD_COM_END		0xf1						/* (29) */
-#define CMD_PARTIAL_START	0xf2						/* (30) */
-#define CMD_PARTIAL_END		0xf3						/* (31) */
-#define CMD_WINDOW_LEFT		0xf4						/* (32) */
-#define CMD_WINDOW_TOP		0xf5						/* (33) */
-#define CMD_WINDOW_RIGHT	0xf6						/* (34) */
-#define CMD_WINDOW_BOTTOM	0xf7						/* (35) */
-#define CMD_WINDOW(on)		(0xf8 | (on))					/* (36) */
-#define CMD_OTP			0xb8						/* (37) */
+#define CMD_COLOR_ORDER(index)	(0xd0 | (index))				/* Command 21 */
+#define CMD_12_BITS		0xd5						/* Command 22 */
+#define CMD_RESET		0xe2						/* Command 23 */
+#define CMD_NOP			0xe3						/* Command 24 */
+#define CMD_BIAS(index)		(0xe8 | (index))				/* Command 26 */
+#define CMD_NO_CURSOR		0xee						/* Command 27 */
+#define CMD_COM_END		0xf1						/* Command 29 */
+#define CMD_PARTIAL_START	0xf2						/* Command 30 */
+#define CMD_PARTIAL_END		0xf3						/* Command 31 */
+#define CMD_WINDOW_LEFT		0xf4						/* Command 32 */
+#define CMD_WINDOW_TOP		0xf5						/* Command 33 */
+#define CMD_WINDOW_RIGHT	0xf6						/* Command 34 */
+#define CMD_WINDOW_BOTTOM	0xf7						/* Command 35 */
+#define CMD_WINDOW(on)		(0xf8 | (on))					/* Command 36 */
+#define CMD_OTP			0xb8						/* Command 37 */
 #define   OTP_USE_TRIM		BIT(4)
 
-/* (3) */
+/* Command 3 */
 #define STATUS_MX		BIT(6)
 #define STATUS_MY		BIT(5)
 #define STATUS_WRAPS		BIT(4)
@@ -211,7 +211,7 @@ static void uc1682_setup(struct stnlcd *lcd, bool running)
 	uc1682_show(lcd, stnlcd_start_line(lcd), 0);
 }
 
-/* (36): a window is disabled while it changes. All goes in one transfer. */
+/* Command 36: a window is disabled while it changes. All goes in one transfer. */
 static void uc1682_seek(struct stnlcd *lcd, const struct stnlcd_write *write)
 {
 	u8 x = 2 * write->x, y = write->y, rows = write->cells / (write->right - write->left);
@@ -292,6 +292,17 @@ static const struct stnlcd_chip uc1682_chip = {
 		.reset_us = 500,
 		.drain_ms = DRAIN_MS,
 	},
+	.ram = {
+		.columns = COLUMNS,
+		.rows = ROWS,
+		.packing = STNLCD_RGB453_ROWS,	/* That all ones is white is inferred. */
+		.ring = ROWS,
+		.addressing = { .wraps = true, .window_width = COLUMNS / 2 },
+	},
+	.run = { .bytes = 4, .transfers = 2 },
+	.window = { .bytes = 14, .transfers = 2 },
+	.inverted = "ultrachip,inverted",
+	.contrast = { .value = PM_RESET, .max = PM_MAX },
 	.priv_size = sizeof(struct uc1682),
 };
 

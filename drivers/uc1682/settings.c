@@ -18,7 +18,7 @@ static const u32 uc1682_shades[] = { 8, 32 };
 static const char *const uc1682_color_orders[] = { "bgr", "rgb" };
 static const char *const uc1682_trims[] = { "none", "keep", "ignore" };
 
-/* (18), (31). That fewer shades come from the high bits of each colour is inferred. */
+/* Commands 18 and 31. That fewer shades come from the high bits of each colour is inferred. */
 void uc1682_set_shades(struct stnlcd *lcd, u32 shades)
 {
 	struct uc1682 *chip = lcd->priv;
@@ -71,12 +71,9 @@ void uc1682_limit_contrast(struct stnlcd *lcd, bool may_be_trimmed)
 static void uc1682_read_contrast(struct stnlcd *lcd, const char *name, u8 bias,
 				 struct stnlcd_contrast *contrast)
 {
-	*contrast = (struct stnlcd_contrast) {
-		.value = PM_RESET,
-		.max = PM_MAX,
-		.base_uv = uc1682_base_uv[bias],
-		.step_uv = uc1682_step_uv[bias],
-	};
+	*contrast = lcd->chip->contrast;
+	contrast->base_uv = uc1682_base_uv[bias];
+	contrast->step_uv = uc1682_step_uv[bias];
 	stnlcd_read_contrast(&lcd->node, name, contrast, MAX_VLCD_UV);
 }
 
@@ -108,7 +105,7 @@ static void uc1682_read_drive(struct stnlcd *lcd)
 	if (!stnlcd_bus_can_read(lcd->bus) && !node->error)
 		uc1682_limit_contrast(lcd, chip->trim != UC1682_IGNORE_TRIM);
 
-	/* (11): PM then still sets VBIAS, and so the real bias. */
+	/* Command 11: PM then still sets VBIAS, and so the real bias. */
 	if (stnlcd_has_supply(lcd, STNLCD_VLCD)) {
 		lcd->vlcd_drain_ms = stnlcd_read_range(node, "ultrachip,vlcd-drain-ms", 0,
 						       MAX_VLCD_DRAIN_MS, VLCD_DRAIN_MS);
@@ -120,19 +117,8 @@ static void uc1682_read_drive(struct stnlcd *lcd)
 void uc1682_probe(struct stnlcd *lcd)
 {
 	struct stnlcd_node *node = &lcd->node;
-	struct stnlcd_ram_spec *ram = &lcd->ram;
 	struct uc1682 *chip = lcd->priv;
 	unsigned int slowdown;
-
-	ram->ring = ROWS;
-	stnlcd_read_glass(lcd, COLUMNS, ROWS);
-	ram->packing = STNLCD_RGB453_ROWS;
-	/* That all ones is white is inferred. */
-	ram->ones_are_dark = stnlcd_read_flag(node, "ultrachip,inverted");
-	ram->addressing.run_cost = stnlcd_bus_cost(lcd->bus, 4, 2);
-	ram->addressing.wraps = true;
-	ram->addressing.window_cost = stnlcd_bus_cost(lcd->bus, 14, 2);
-	ram->addressing.window_width = COLUMNS / 2;
 
 	chip->color_order = stnlcd_read_word(node, "ultrachip,color-order", uc1682_color_orders, 1);
 	uc1682_read_drive(lcd);
@@ -140,7 +126,7 @@ void uc1682_probe(struct stnlcd *lcd)
 	/* Clock & Timing Generator: a short glass is scanned more slowly. */
 	chip->mux = max_t(u32, lcd->glass.coms, MIN_ROWS);
 	slowdown = chip->mux <= 24 ? 3 : chip->mux <= 38 ? 2 : 1;
-	lcd->refresh_hz = uc1682_line_rates[chip->line_rate] / slowdown / chip->mux;
+	lcd->frame_hz = uc1682_line_rates[chip->line_rate] / slowdown / chip->mux;
 }
 
 /* The contrast that gives a dot of a low-power display the RMS voltage of the whole glass */
@@ -157,7 +143,7 @@ static u32 uc1682_scale_contrast(struct stnlcd *lcd)
 		     low->safe_min, stnlcd_safe_max(low));
 }
 
-/* (31). The contrast in sysfs is that of the mode in use. */
+/* Command 31. The contrast in sysfs is that of the mode in use. */
 int uc1682_set_mode(struct stnlcd *lcd, bool low_power, unsigned int first, unsigned int rows)
 {
 	struct uc1682 *chip = lcd->priv;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * UltraChip UC1682: 104x80 pixels of 12 bits. A number in brackets is that of a
- * command in revision 0.6 of the data sheet, whose sections have only titles.
+ * UltraChip UC1682: 104x80 pixels of 12 bits. Commands have their numbers in
+ * revision 0.6 of the data sheet, whose sections have only titles.
  */
 #ifndef UC1682_H
 #define UC1682_H
@@ -11,8 +11,8 @@
 #define COLUMNS			104
 #define ROWS			80
 #define MIN_ROWS		10	/* Control Registers: CEN >= DEN >= DST + 9 */
-#define LOW_POWER_ROWS		32	/* (31): the most for which it gives the bias */
-#define PAIR_BYTES		3	/* (22) */
+#define LOW_POWER_ROWS		32	/* Command 31: the most for which it gives the bias */
+#define PAIR_BYTES		3	/* Command 22 */
 
 /* VLCD Quick Reference */
 #define PM_MAX			255
@@ -38,7 +38,7 @@
 #define VLCD_DRAIN_MS		100
 #define MAX_VLCD_DRAIN_MS	5000
 
-#define BIAS_5			0	/* (26) */
+#define BIAS_5			0	/* Command 26 */
 
 enum uc1682_trim { UC1682_NO_OTP, UC1682_KEEP_TRIM, UC1682_IGNORE_TRIM };
 

@@ -4,7 +4,7 @@
  *
  * A master and its slave take each command at once, so that they scroll and blank
  * in step. The slave's LCD supply is off whatever it is sent, and the glass has the
- * master's (3.2). Only addresses, cells and reads are for one of them.
+ * master's (section 3.2). Only addresses, cells and reads are for one of them.
  */
 
 #include <linux/delay.h>
@@ -12,7 +12,7 @@
 
 #include "upd16682a.h"
 
-#define COMS_PAGE		8	/* 6.2 */
+#define COMS_PAGE		8	/* Section 6.2 */
 
 /* Table 12-1 */
 #define CMD_DISPLAY(on)		(0xae | (on))
@@ -41,19 +41,22 @@
 #define CMD_PROGRAM_CONTROL	0xfa
 #define PROGRAM_DEFAULT		0x90
 
-/* 12.5 */
+/* Section 12.5 */
 #define STATUS_ADC_NORMAL	BIT(6)
 #define STATUS_DISPLAY_OFF	BIT(5)
 #define STATUS_IN_RESET		BIT(4)
 
-/* 12.19.2 */
+/* Section 12.19.2 */
 static const u8 upd16682a_static_modes[] = {
 	[STNLCD_ICON_BLINK] = 1,
 	[STNLCD_ICON_BLINK_FAST] = 2,
 	[STNLCD_ICON_ON] = 3,
 };
 
-/* After any argument that was due, leave test mode (12.22) and read-modify-write (12.13). */
+/*
+ * After any argument that was due, leave test mode (section 12.22) and read-modify-
+ * write (section 12.13).
+ */
 static void upd16682a_resync(struct stnlcd *lcd)
 {
 	stnlcd_command(lcd->bus, upd16682a_variant(lcd)->filler, CMD_NOP, CMD_END_MODIFY);
@@ -62,11 +65,11 @@ static void upd16682a_resync(struct stnlcd *lcd)
 static void upd16682a_send_reset(struct stnlcd *lcd)
 {
 	stnlcd_command(lcd->bus, CMD_RESET);
-	fsleep(lcd->chip->power.reset_us);	/* 12.5; inferred to be as after the pin */
+	fsleep(lcd->chip->power.reset_us);	/* Section 12.5; inferred to be as after the pin */
 }
 
 /*
- * 11: unlike the pin, the command leaves the LCD supply running. It would reach
+ * Section 11: unlike the pin, the command leaves the LCD supply running. It would reach
  * the next ratio at the default volume, which can be over the limit.
  */
 static void upd16682a_reset(struct stnlcd *lcd)
@@ -147,7 +150,7 @@ static void upd16682a_tune(struct stnlcd *lcd)
 	stnlcd_command(lcd->bus, CMD_VOLUME, lcd->contrast.value);
 }
 
-/* 13.1.1, after leaving power save (12.20) */
+/* Section 13.1.1, after leaving power save (section 12.20) */
 static void upd16682a_setup(struct stnlcd *lcd, bool running)
 {
 	const struct upd16682a_variant *variant = upd16682a_variant(lcd);
@@ -220,13 +223,13 @@ static void upd16682a_enable(struct stnlcd *lcd)
 	stnlcd_command(lcd->bus, CMD_DISPLAY(true));
 }
 
-/* 12.20: power save is standby while the static indicator is on, and sleep otherwise. */
+/* Section 12.20: power save is standby while the static indicator is on, and sleep otherwise. */
 static void upd16682a_standby(struct stnlcd *lcd)
 {
 	stnlcd_command(lcd->bus, CMD_DISPLAY(false), CMD_ALL_ON(true));
 }
 
-/* 13.1.2 */
+/* Section 13.1.2 */
 static void upd16682a_stop(struct stnlcd *lcd)
 {
 	const struct upd16682a_variant *variant = upd16682a_variant(lcd);
@@ -239,6 +242,7 @@ static void upd16682a_stop(struct stnlcd *lcd)
 }
 
 const struct stnlcd_chip_ops upd16682a_ops = {
+	.size_ram = upd16682a_size_ram,
 	.probe = upd16682a_probe,
 	.resync = upd16682a_resync,
 	.reset = upd16682a_reset,

@@ -8,15 +8,13 @@
 #include "nec.h"
 #include "upd16682a.h"
 
-/* 10.3.1: VLC1 = ratio * VEV * (VOLUME_OFFSET + volume) / VOLUME_STEPS */
+/* Section 10.3.1: VLC1 = ratio * VEV * (VOLUME_OFFSET + volume) / VOLUME_STEPS */
 #define VOLUME_STEPS		162
 #define VOLUME_OFFSET		99
-#define VOLUME_MAX		63
-#define VOLUME_RESET		32	/* 11 */
 
 #define USUAL_BOOST		4
 #define LOWEST_DUTY		33
-#define LINE_CLOCKS		4	/* 14; twice that at the lowest duty: ST7565R p. 58 */
+#define LINE_CLOCKS		4	/* Section 14; twice that at duty 33: ST7565R p. 58 */
 
 /* ST7567A p. 59, whose table is in steps of half a volt */
 #define MIDDLE_HEADROOM_UV	200000
@@ -31,7 +29,7 @@ static const u32 upd16682a_low_biases[] = { 6, 5 };
 /* ST7565R p. 48. The ST7567A agrees as far as it goes. */
 static const u8 upd16682a_boost_codes[] = { [5] = 1, [6] = 3 };
 
-/* 10.2: where capacitors choose the boost, the property only reports it. */
+/* Section 10.2: where capacitors choose the boost, the property only reports it. */
 static u32 upd16682a_read_boost(struct stnlcd *lcd)
 {
 	const struct upd16682a_variant *variant = upd16682a_variant(lcd);
@@ -99,7 +97,6 @@ static void upd16682a_read_voltage(struct stnlcd *lcd, u32 bias)
 	if (supply->bipolar)
 		limit_uv = min(limit_uv, upd16682a_bipolar_limit(lcd, boost, bias));
 
-	*contrast = (struct stnlcd_contrast) { .value = VOLUME_RESET, .max = VOLUME_MAX };
 	board_resistors = supply->replaceable && stnlcd_read_flag(node, "nec,external-resistors");
 	if (!board_resistors && chip->stages & NEC_REGULATOR) {
 		u32 full_uv = supply->vref_uv / 100 * supply->ratios[chip->ratio];
@@ -123,7 +120,7 @@ static u32 upd16682a_read_duty(struct stnlcd *lcd)
 						    FULL_DUTY)];
 }
 
-/* 8: the slave goes on where the master ends, and scans the same rows in step with it. */
+/* Section 8: the slave goes on where the master ends, and scans the same rows in step with it. */
 static u32 upd16682a_read_seam(struct stnlcd *lcd)
 {
 	const char *name = upd16682a_variant(lcd)->names->master_columns;
@@ -133,34 +130,35 @@ static u32 upd16682a_read_seam(struct stnlcd *lcd)
 		return stnlcd_read_range(node, name, 1, COLUMNS, COLUMNS);
 
 	if (name && fwnode_property_present(node->fwnode, name))
-		stnlcd_refuse(node, "%s needs a slave, as a second line of %s-gpios\n", name,
+		stnlcd_refuse(node, "%s needs a slave, as a second line of %s\n", name,
 			      stnlcd_bus_select_name(lcd->bus));
 
 	return 0;
 }
 
-static void upd16682a_read_glass(struct stnlcd *lcd, u32 duty)
+void upd16682a_size_ram(struct stnlcd *lcd)
 {
-	const struct upd16682a_variant *variant = upd16682a_variant(lcd);
 	struct stnlcd_ram_spec *ram = &lcd->ram;
-
-	ram->addressing.seam = upd16682a_read_seam(lcd);
+	struct upd16682a *chip = lcd->priv;
 
 	/* At a lower duty, COMS does not follow the last row in RAM. */
-	ram->ring = RING_ROWS;
-	stnlcd_read_glass(lcd, ram->addressing.seam + COLUMNS, duty == FULL_DUTY ? duty : duty - 1);
-	ram->packing = STNLCD_MONO_PAGES;
-	ram->ones_are_dark = !stnlcd_read_flag(&lcd->node, variant->names->inverted);
-	ram->addressing.run_cost = stnlcd_bus_cost(lcd->bus, 3, 2);
+	chip->duty = upd16682a_read_duty(lcd);
+	if (chip->duty != FULL_DUTY)
+		ram->rows = chip->duty - 1;
 
+	ram->addressing.seam = upd16682a_read_seam(lcd);
+	ram->columns += ram->addressing.seam;
+}
+
+static void upd16682a_place_icons(struct stnlcd *lcd)
+{
 	/* COMS is either the last row of the glass, or a row of icons. */
 	if (lcd->glass.coms > RING_ROWS)
 		lcd->icons.first = upd16682a_static_icon(lcd);
 	else
-		ram->rows = RING_ROWS;
-	lcd->icons.count = upd16682a_static_icon(lcd) + variant->has_indicator;
+		lcd->ram.rows = RING_ROWS;
+	lcd->icons.count = upd16682a_static_icon(lcd) + upd16682a_variant(lcd)->has_indicator;
 	lcd->icons.first_blinking = upd16682a_static_icon(lcd);
-	lcd->icons.blinks_fast = true;
 }
 
 static unsigned int upd16682a_frame_rate(struct stnlcd *lcd, u32 duty)
@@ -177,21 +175,20 @@ static unsigned int upd16682a_frame_rate(struct stnlcd *lcd, u32 duty)
 		stnlcd_refuse(&lcd->node, "clocks is not supported with this chip\n");
 
 	return mid && variant->mid_duty_line_hz ?
-	       DIV_ROUND_CLOSEST(variant->mid_duty_line_hz, duty) : variant->frame_hz;
+	       DIV_ROUND_CLOSEST(variant->mid_duty_line_hz, duty) : lcd->frame_hz;
 }
 
 void upd16682a_probe(struct stnlcd *lcd)
 {
 	const struct upd16682a_variant *variant = upd16682a_variant(lcd);
 	const u32 *biases = upd16682a_mid_biases;
-	u32 duty = upd16682a_read_duty(lcd);
 	struct upd16682a *chip = lcd->priv;
+	u32 duty = chip->duty;
 
-	upd16682a_read_glass(lcd, duty);
-	lcd->settle_ms = variant->settle_ms;
+	upd16682a_place_icons(lcd);
 	if (variant->board_waits)
 		nec_read_waits(lcd);
-	lcd->refresh_hz = upd16682a_frame_rate(lcd, duty);
+	lcd->frame_hz = upd16682a_frame_rate(lcd, duty);
 
 	if (duty == FULL_DUTY)
 		biases = upd16682a_full_biases;

@@ -9,9 +9,11 @@
 #include "stnlcd.h"
 
 #define COLUMNS			132
-#define RING_ROWS		64	/* 6.4: the start line moves all but COMS */
+#define RING_ROWS		64	/* Section 6.4: the start line moves all but COMS */
 #define FULL_DUTY		(RING_ROWS + 1)
 #define RATIOS			8
+#define VOLUME_MAX		63
+#define VOLUME_RESET		32	/* Section 11 */
 
 /* The properties, under one vendor's prefix */
 struct upd16682a_names {
@@ -19,7 +21,6 @@ struct upd16682a_names {
 	const char *boost;
 	const char *contrast;
 	const char *duty;
-	const char *inverted;
 	const char *master_columns;
 	const char *ratio;
 };
@@ -60,11 +61,9 @@ struct upd16682a_clock {
  * @supply: its LCD supply
  * @duties: those that its straps can select
  * @duty_count: how many there are, or 0 if it has only the full one
- * @frame_hz: its frame rate
- * @mid_duty_line_hz: the line rate at duties 49 to 55, if @frame_hz does not hold there
+ * @mid_duty_line_hz: the line rate at duties 49 to 55, if the usual frame rate does not hold
  * @clock: what CL takes, or zeros if it has no such pin
  * @mid_duty_clock: likewise at duties 49 to 55
- * @settle_ms: how long its LCD supply takes to rise
  * @filler: a byte that is harmless as a command, and as the argument of any command
  * @board_waits: the properties of nec.h can change its waits
  * @has_indicator: it has the static indicator and its commands
@@ -79,11 +78,9 @@ struct upd16682a_variant {
 	const struct upd16682a_supply *supply;
 	const u32 *duties;
 	size_t duty_count;
-	unsigned int frame_hz;
 	unsigned int mid_duty_line_hz;
 	struct upd16682a_clock clock;
 	struct upd16682a_clock mid_duty_clock;
-	unsigned int settle_ms;
 	u8 filler;
 	bool board_waits;
 	bool has_indicator;
@@ -94,8 +91,9 @@ struct upd16682a_variant {
 	bool loose_status;
 };
 
-/* Each is the field of its command, but for the last: the status with the display off. */
+/* Each is the field of its command, but for the duty and the status with the display off. */
 struct upd16682a {
+	u8 duty;
 	u8 bias;
 	u8 boost;
 	u8 ratio;
@@ -115,6 +113,7 @@ static inline unsigned int upd16682a_static_icon(const struct stnlcd *lcd)
 }
 
 /* settings.c */
+void upd16682a_size_ram(struct stnlcd *lcd);
 void upd16682a_probe(struct stnlcd *lcd);
 
 /* display.c */

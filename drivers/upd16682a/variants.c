@@ -9,11 +9,25 @@
 #include "compat.h"
 #include "upd16682a.h"
 
+#define FAMILY(inverted_name)							\
+	.ops = &upd16682a_ops,							\
+	.ram = {								\
+		.columns = COLUMNS,						\
+		.rows = FULL_DUTY,						\
+		.packing = STNLCD_MONO_PAGES,					\
+		.ones_are_dark = true,						\
+		.ring = RING_ROWS,						\
+	},									\
+	.run = { .bytes = 3, .transfers = 2 },					\
+	.inverted = (inverted_name),						\
+	.icons = { .blinks_fast = true },					\
+	.contrast = { .value = VOLUME_RESET, .max = VOLUME_MAX },		\
+	.priv_size = sizeof(struct upd16682a)
+
 static const struct upd16682a_names nec_names = {
 	.bias = "nec,bias",
 	.boost = "nec,boost",
 	.contrast = "nec,contrast",
-	.inverted = "nec,inverted",
 	.master_columns = "nec,master-columns",
 	.ratio = "nec,resistor-ratio-percent",
 };
@@ -23,7 +37,6 @@ static const struct upd16682a_names sitronix_names = {
 	.boost = "sitronix,boost",
 	.contrast = "sitronix,contrast",
 	.duty = "sitronix,duty",
-	.inverted = "sitronix,inverted",
 	.master_columns = "sitronix,master-columns",
 	.ratio = "sitronix,resistor-ratio-percent",
 };
@@ -32,7 +45,6 @@ static const struct upd16682a_names ultrachip_names = {
 	.bias = "ultrachip,bias",
 	.contrast = "ultrachip,contrast",
 	.duty = "ultrachip,duty",
-	.inverted = "ultrachip,inverted",
 	.ratio = "ultrachip,resistor-ratio-percent",
 };
 
@@ -41,7 +53,7 @@ static const u32 later_duties[] = { 65, 55, 49, 33 };		/* ST7567A p. 15, UC1701x
 
 /* NEC uPD16682A */
 
-/* 14. It gives no timings below 2.4 V. */
+/* Section 14. It gives no timings below 2.4 V. */
 static const struct stnlcd_timing upd16682a_timings[] = {
 	{
 		.min_vdd_uv = 2700000, .spi_hz = 4000000, .select_ns = 150,
@@ -53,25 +65,23 @@ static const struct stnlcd_timing upd16682a_timings[] = {
 };
 
 static const struct upd16682a_supply upd16682a_supply = {
-	.vref_uv = 1692500,	/* 10.3.1: the highest of the four temperature gradients */
+	.vref_uv = 1692500,	/* Section 10.3.1: the highest of the four temperature gradients */
 	.ratios = { 350, 400, 450, 500, 550, 600, 650, 700 },	/* Table 10-5 */
 	.default_ratio = 600,
-	.max_vlcd_uv = 12000000,	/* 14 */
-	.min_boost = 3,			/* 10.2 */
+	.max_vlcd_uv = 12000000,	/* Section 14 */
+	.min_boost = 3,			/* Section 10.2 */
 	.max_boost = 4,
 	.max_boost_uv = 12000000,
 	.replaceable = true,
 };
 
-/* 13.1 leaves both waits to the board. Their defaults are inferred. */
+/* Section 13.1 leaves both waits to the board. Their defaults are inferred. */
 static const struct stnlcd_chip upd16682a_chip = {
-	.ops = &upd16682a_ops,
+	FAMILY("nec,inverted"),
 	.variant = &(const struct upd16682a_variant) {
 		.names = &nec_names,
 		.supply = &upd16682a_supply,
-		.frame_hz = 85,		/* 14: 22 kHz / 4 / 65 */
 		.clock = { 17000, 25000 },
-		.settle_ms = 150,
 		.board_waits = true,
 		.filler = 0xc0,		/* COM normal; the lowest volume, a dark indicator */
 		.has_indicator = true,
@@ -79,7 +89,7 @@ static const struct stnlcd_chip upd16682a_chip = {
 	.buses = STNLCD_BUS_SPI | STNLCD_BUS_PARALLEL,
 	.protocol = { .timings = upd16682a_timings, .spi_mode = SPI_MODE_0, .cascades = true },
 	.power = {
-		/* 14: VDD never exceeds VLCD. */
+		/* Section 14: VDD never exceeds VLCD. */
 		.order = { STNLCD_VLCD, STNLCD_VDD, STNLCD_VDD2 },
 		.max_vdd_uv = 6000000,
 		.vdd = { 1800000, 4500000 },
@@ -89,7 +99,8 @@ static const struct stnlcd_chip upd16682a_chip = {
 		.reset_us = 2,
 		.drain_ms = 250,
 	},
-	.priv_size = sizeof(struct upd16682a),
+	.frame_hz = 85,	/* Section 14: 22 kHz / 4 / 65 */
+	.settle_ms = 150,
 };
 
 /* Sitronix ST7565R and ST7565P, with the page numbers of the former */
@@ -122,17 +133,15 @@ static const struct upd16682a_supply st7565_supply = {
 
 /* The waits depend on the board's capacitors (p. 55), and are inferred as for the uPD16682A. */
 #define ST7565_CHIP(indicator) {						\
-	.ops = &upd16682a_ops,							\
+	FAMILY("sitronix,inverted"),						\
 	.variant = &(const struct upd16682a_variant) {				\
 		.names = &sitronix_names,					\
 		.supply = &st7565_supply,					\
 		.duties = st7565_duties,					\
 		.duty_count = ARRAY_SIZE(st7565_duties),			\
-		.frame_hz = 77,			/* pp. 57-58 */			\
-		.mid_duty_line_hz = 7500,					\
+		.mid_duty_line_hz = 7500,	/* pp. 57-58 */			\
 		.clock = { 17000, 24000 },					\
 		.mid_duty_clock = { 25000, 35000 },				\
-		.settle_ms = 150,						\
 		.filler = 0x00,			/* a column, or the lowest */	\
 		.has_indicator = (indicator),					\
 		.has_boost_command = true,					\
@@ -154,7 +163,8 @@ static const struct upd16682a_supply st7565_supply = {
 		.drains_in_reset = true,	/* p. 54 */			\
 		.drain_ms = 250,						\
 	},									\
-	.priv_size = sizeof(struct upd16682a),					\
+	.frame_hz = 77,			/* pp. 57-58 */			\
+	.settle_ms = 150,							\
 }
 
 static const struct stnlcd_chip st7565r_chip = ST7565_CHIP(true);
@@ -175,14 +185,12 @@ static const struct upd16682a_supply st7567a_supply = {
 };
 
 static const struct stnlcd_chip st7567a_chip = {
-	.ops = &upd16682a_ops,
+	FAMILY("sitronix,inverted"),
 	.variant = &(const struct upd16682a_variant) {
 		.names = &sitronix_names,
 		.supply = &st7567a_supply,
 		.duties = later_duties,
 		.duty_count = ARRAY_SIZE(later_duties),
-		.frame_hz = 75,		/* p. 58 */
-		.settle_ms = 300,	/* p. 54: 100 ms for each stage */
 		.filler = 0x00,
 		.has_boost_command = true,
 		.weak_reset = true,	/* p. 36 */
@@ -198,7 +206,8 @@ static const struct stnlcd_chip st7567a_chip = {
 		.reset_us = 5,		/* p. 51 */
 		.drain_ms = 250,	/* p. 55 */
 	},
-	.priv_size = sizeof(struct upd16682a),
+	.frame_hz = 75,	/* p. 58 */
+	.settle_ms = 300,	/* p. 54: 100 ms for each stage */
 };
 
 /* UltraChip UC1701x */
@@ -222,15 +231,13 @@ static const struct upd16682a_supply uc1701x_supply = {
 };
 
 static const struct stnlcd_chip uc1701x_chip = {
-	.ops = &upd16682a_ops,
+	FAMILY("ultrachip,inverted"),
 	.variant = &(const struct upd16682a_variant) {
 		.names = &ultrachip_names,
 		.supply = &uc1701x_supply,
 		.duties = later_duties,
 		.duty_count = ARRAY_SIZE(later_duties),
-		.frame_hz = 77,		/* p. 38 */
 		.mid_duty_line_hz = 7500,
-		.settle_ms = 150,	/* inferred, for the backlight: the chip waits by itself */
 		.filler = 0x10,		/* a column; a low volume, or FAh's fixed bit */
 		.has_program_control = true,
 		.weak_reset = true,	/* p. 31 */
@@ -249,7 +256,8 @@ static const struct stnlcd_chip uc1701x_chip = {
 		.drain_ms = 3,		/* p. 35 */
 		.off_ms = 11,		/* p. 34: more than 10 */
 	},
-	.priv_size = sizeof(struct upd16682a),
+	.frame_hz = 77,	/* p. 38 */
+	.settle_ms = 150,	/* inferred, for the backlight: the chip waits by itself */
 };
 
 /* Linux has other drivers for the compatibles that end in st7567 and uc1701. */

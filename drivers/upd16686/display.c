@@ -10,7 +10,7 @@
 #include "nec.h"
 #include "upd16686.h"
 
-/* 4 */
+/* Section 4 */
 #define REG_CONTROL1		0
 #define   CONTROL1_DISP		BIT(6)
 #define   CONTROL1_STBY		BIT(5)
@@ -64,7 +64,7 @@
 #define REG_ICON_CONTRAST	42
 #define REG_RAM_TEST		44
 
-/* 3.1.3. That the index is the register's plain number is inferred. */
+/* Section 3.1.3. That the index is the register's plain number is inferred. */
 static void upd16686_write(struct stnlcd *lcd, u8 reg, u8 value)
 {
 	stnlcd_command(lcd->bus, reg);
@@ -99,12 +99,15 @@ static void upd16686_set_drive(struct stnlcd *lcd, u8 drive, u8 stages)
 					FIELD_PREP(POWER1_CURVE, chip->curve) | stages);
 }
 
-/* 4.25: the command starts the booster, which must not run against an external supply. */
+/* Section 4.25: the command starts the booster, which must not run against an external supply. */
 static void upd16686_reset(struct stnlcd *lcd)
 {
 	struct upd16686 *chip = lcd->priv;
 
-	/* The display goes off before its supply. A pulse on /RES has seen to that (3.9). */
+	/*
+	 * The display goes off before its supply. A pulse on /RES has seen to that
+	 * (section 3.9).
+	 */
 	if (stnlcd_holds_supply(lcd, STNLCD_VLCD) && !stnlcd_has_reset_line(lcd))
 		upd16686_write(lcd, REG_CONTROL1, 0);
 	stnlcd_switch_vlcd(lcd, false);
@@ -124,11 +127,11 @@ static void upd16686_address(struct stnlcd *lcd, unsigned int x, unsigned int y)
 	stnlcd_command(lcd->bus, REG_RAM);
 }
 
-/* The signature (4.35) is two strap pins, which lines with no chip could match. */
+/* The signature (section 4.35) is two strap pins, which lines with no chip could match. */
 static bool upd16686_detect(struct stnlcd *lcd)
 {
 	static const u8 pattern[] = { 0x5a, 0xc3 };
-	u8 back[1 + sizeof(pattern)];	/* 4.12: the first read is a dummy */
+	u8 back[1 + sizeof(pattern)];	/* Section 4.12: the first read is a dummy */
 
 	upd16686_address(lcd, 0, 0);
 	stnlcd_data(lcd->bus, pattern, sizeof(pattern));
@@ -155,7 +158,7 @@ static bool upd16686_holds(struct stnlcd *lcd, u8 reg, u8 mask, u8 value)
 	return (back & mask) == value;
 }
 
-/* 3.1.2: there is no status, but registers can be read. A refresh could not mend these. */
+/* Section 3.1.2: there is no status, but registers can be read. A refresh could not mend these. */
 static bool upd16686_is_intact(struct stnlcd *lcd)
 {
 	const u8 modes = CONTROL2_MONO | CONTROL2_PARTIAL;
@@ -178,7 +181,7 @@ static void upd16686_send_contrasts(struct stnlcd *lcd)
 		upd16686_write(lcd, REG_ICON_CONTRAST, chip->icon_contrast);
 }
 
-/* 3.3 */
+/* Section 3.3 */
 static void upd16686_send_area(struct stnlcd *lcd, enum upd16686_area which)
 {
 	struct upd16686 *chip = lcd->priv;
@@ -255,7 +258,7 @@ static void upd16686_setup_scan(struct stnlcd *lcd)
 }
 
 /*
- * 6.1. Mode, duty, bias and boost may change only under HALT, which blanks the
+ * Section 6.1. Mode, duty, bias and boost may change only under HALT, which blanks the
  * glass. A refresh writes them without it: it is inferred that a write of the
  * value that they already hold is no change.
  */
@@ -292,7 +295,7 @@ static void upd16686_setup(struct stnlcd *lcd, bool running)
 
 static void upd16686_seek(struct stnlcd *lcd, const struct stnlcd_write *write)
 {
-	/* 3.2.4. A single cell goes in either direction. */
+	/* Section 3.2.4. A single cell goes in either direction. */
 	if (write->cells > 1)
 		upd16686_update_control2(lcd, CONTROL2_INC_Y, write->window ? CONTROL2_INC_Y : 0);
 	upd16686_address(lcd, write->x, write->y);
@@ -306,8 +309,8 @@ static void upd16686_show(struct stnlcd *lcd, unsigned int start, unsigned int s
 }
 
 /*
- * Keep the dots off. STBY stops the oscillator (8), which would leave DC on any
- * icon that is driven. So with @icons, only the LCD supply stops (3.8.3, 4.25).
+ * Keep the dots off. STBY stops the oscillator (section 8), which would leave DC on any
+ * icon that is driven. So with @icons, only the LCD supply stops (sections 3.8.3, 4.25).
  */
 static void upd16686_rest(struct stnlcd *lcd, bool icons)
 {
@@ -374,7 +377,7 @@ static void upd16686_standby(struct stnlcd *lcd)
 	upd16686_rest(lcd, chip->control2 & CONTROL2_ICONS && upd16686_has_lit_icon(lcd));
 }
 
-/* 6.2 */
+/* Section 6.2 */
 static void upd16686_stop(struct stnlcd *lcd)
 {
 	struct upd16686 *chip = lcd->priv;
@@ -386,20 +389,20 @@ static void upd16686_stop(struct stnlcd *lcd)
 	upd16686_write(lcd, REG_VOLUME, 0);
 	upd16686_write(lcd, REG_PARTIAL_VOLUME, 0);
 
-	/* 8: standby has stopped the circuit that is to pull the capacitors down. */
+	/* Section 8: standby has stopped the circuit that is to pull the capacitors down. */
 	if (standby) {
 		upd16686_set_drive(lcd, chip->drive, chip->stages);
 		upd16686_write(lcd, REG_CONTROL1, 0);
 	}
 }
 
-/* 4.1: with the display off the booster still runs, and its supply may stay on. */
+/* Section 4.1: with the display off the booster still runs, and its supply may stay on. */
 static void upd16686_release(struct stnlcd *lcd)
 {
 	upd16686_write(lcd, REG_CONTROL1, CONTROL1_STBY);
 }
 
-/* 9 */
+/* Section 9 */
 static const struct stnlcd_timing upd16686_timings[] = {
 	{
 		.min_vdd_uv = 2500000, .spi_hz = 6666666, .select_ns = 90,
@@ -438,10 +441,10 @@ static const struct stnlcd_chip upd16686_chip = {
 		.spi_mode = SPI_MODE_0,
 	},
 	.power = {
-		/* 9: VDD1 never exceeds VDD2. */
+		/* Section 9: VDD1 never exceeds VDD2. */
 		.order = { STNLCD_VDD2, STNLCD_VDD, STNLCD_VLCD },
 		.late_vlcd = true,
-		.max_vdd_uv = 4000000,	/* 9 */
+		.max_vdd_uv = 4000000,	/* Section 9 */
 		.vdd = { 1700000, 3600000 },
 		.vdd2 = { 2400000, MAX_VDD2_UV },
 		.min_vlcd_uv = MIN_VOUT_UV,
@@ -449,6 +452,21 @@ static const struct stnlcd_chip upd16686_chip = {
 		.reset_us = RESET_US,
 		.drain_ms = DRAIN_MS,
 	},
+	.ram = {
+		.columns = COLUMNS,
+		.rows = ROWS,
+		.packing = STNLCD_GREY_ROWS,
+		.ones_are_dark = true,
+		.ring = ROWS,		/* at any duty: inferred */
+		.screens = 1,
+		.addressing = { .wraps = true, .window_width = 1 },
+	},
+	.run = { .bytes = 5, .transfers = 6 },
+	.window = { .bytes = 6, .transfers = 7 },
+	.inverted = "nec,inverted",
+	.icons = { .count = ICONS },
+	.frame_hz = FRAME_HZ,
+	.settle_ms = SETTLE_MS,
 	.priv_size = sizeof(struct upd16686),
 };
 

@@ -57,7 +57,7 @@ static struct stnlcd_contrast upd16686_volume(struct upd16686_mode *mode, u32 vr
 	};
 }
 
-/* The defaults are the typical point of 9: 13 V from x5, at 1/10 bias. */
+/* The defaults are the typical point of section 9: 13 V from x5, at 1/10 bias. */
 static void upd16686_read_normal(struct stnlcd *lcd, u32 vreg_uv)
 {
 	static const u32 even_greys[GREYS] = { 0, 11, 21, GREY_MAX };
@@ -73,7 +73,7 @@ static void upd16686_read_normal(struct stnlcd *lcd, u32 vreg_uv)
 	stnlcd_read_contrast(node, "nec,contrast", &chip->contrast,
 			     upd16686_vlcd_limit(lcd, "nec,boost", upd16686_boosts[mode->boost]));
 
-	/* 3.7.5: duty >= cycle >= shift */
+	/* Section 3.7.5: duty >= cycle >= shift */
 	mode->inversion = stnlcd_read_range(node, "nec,inversion-lines", 1, chip->duty, chip->duty);
 	mode->shift = stnlcd_read_range(node, "nec,inversion-shift", 0,
 					min_t(u32, mode->inversion, ROWS - 1), 0);
@@ -82,7 +82,10 @@ static void upd16686_read_normal(struct stnlcd *lcd, u32 vreg_uv)
 	stnlcd_read_array(node, "nec,gray-levels", GREY_MAX, mode->greys, GREYS);
 }
 
-/* 3.8.1: fewer rows need less voltage. Return what drives @rows as @volume does the most. */
+/*
+ * Section 3.8.1: fewer rows need less voltage. Return what drives @rows as @volume
+ * does the most.
+ */
 static u32 upd16686_scale_volume(u32 volume, u32 bias, u32 rows)
 {
 	int steps = (VOLUME_OFFSET + volume) * stnlcd_rms_steps(bias, MAX_PARTIAL_ROWS) /
@@ -118,7 +121,7 @@ static void upd16686_read_partial_contrasts(struct stnlcd *lcd, u32 vreg_uv)
 	}
 }
 
-/* The defaults are the typical point of 9: 7 V from x3, for 38 rows. */
+/* The defaults are the typical point of section 9: 7 V from x3, for 38 rows. */
 static void upd16686_read_partial(struct stnlcd *lcd, u32 vreg_uv)
 {
 	struct stnlcd_node *node = &lcd->node;
@@ -170,31 +173,24 @@ static unsigned int upd16686_frame_rate(struct stnlcd *lcd, bool mono)
 {
 	struct upd16686 *chip = lcd->priv;
 	u32 clocks = (mono ? MONO_LINE_CLOCKS : GREY_LINE_CLOCKS) * chip->duty;
-	u32 hz = stnlcd_read_clock(lcd, STNLCD_MIN_REFRESH_HZ * clocks,
-				   STNLCD_MAX_REFRESH_HZ * clocks);
+	u32 hz = stnlcd_read_clock(lcd, STNLCD_MIN_FRAME_HZ * clocks,
+				   STNLCD_MAX_FRAME_HZ * clocks);
 
-	return hz ? DIV_ROUND_CLOSEST(hz, clocks) : FRAME_HZ;
+	return hz ? DIV_ROUND_CLOSEST(hz, clocks) : lcd->frame_hz;
 }
 
 void upd16686_probe(struct stnlcd *lcd)
 {
 	struct stnlcd_node *node = &lcd->node;
 	struct upd16686 *chip = lcd->priv;
-	struct stnlcd_ram_spec *ram = &lcd->ram;
 	bool mono = stnlcd_read_flag(node, "nec,monochrome");
 
-	ram->ring = ROWS;		/* at any duty: inferred */
-	stnlcd_read_glass(lcd, COLUMNS, ROWS);
-	ram->packing = mono ? STNLCD_MONO_ROWS : STNLCD_GREY_ROWS;
-	ram->ones_are_dark = !stnlcd_read_flag(node, "nec,inverted");
-	ram->screens = mono ? 2 : 1;	/* 3.8.2 */
-	ram->addressing.run_cost = stnlcd_bus_cost(lcd->bus, 5, 6);
-	ram->addressing.wraps = true;
-	ram->addressing.window_cost = stnlcd_bus_cost(lcd->bus, 6, 7);
-	ram->addressing.window_width = 1;
+	/* Section 3.8.2 */
+	if (mono) {
+		lcd->ram.packing = STNLCD_MONO_ROWS;
+		lcd->ram.screens = 2;
+	}
 
-	lcd->icons.count = ICONS;
-	lcd->settle_ms = SETTLE_MS;
 	nec_read_waits(lcd);
 	chip->normal.settle_ms = lcd->settle_ms;
 	chip->partial.settle_ms = stnlcd_read_range(node, "nec,partial-settle-ms", 0,
@@ -203,7 +199,7 @@ void upd16686_probe(struct stnlcd *lcd)
 	chip->icon_contrast = stnlcd_read_range(node, "nec,icon-contrast", 0, ICON_CONTRAST_MAX,
 						ICON_CONTRAST_DEFAULT);
 	upd16686_read_drive(lcd);
-	lcd->refresh_hz = upd16686_frame_rate(lcd, mono);
+	lcd->frame_hz = upd16686_frame_rate(lcd, mono);
 }
 
 static struct stnlcd_contrast *upd16686_contrast(struct upd16686 *chip)
@@ -211,7 +207,10 @@ static struct stnlcd_contrast *upd16686_contrast(struct upd16686 *chip)
 	return chip->is_partial ? &chip->partial_contrast[chip->partial_duty] : &chip->contrast;
 }
 
-/* A partial display ignores the start line (3.8.1), and an area would move with it (3.3). */
+/*
+ * A partial display ignores the start line (section 3.8.1), and an area would move
+ * with it (section 3.3).
+ */
 void upd16686_choose_scrolling(struct stnlcd *lcd)
 {
 	struct upd16686 *chip = lcd->priv;
@@ -223,7 +222,7 @@ void upd16686_choose_scrolling(struct stnlcd *lcd)
 	stnlcd_set_scrolling(lcd, !fixed);
 }
 
-/* 3.8.1. The contrast in sysfs is that of the size in use. */
+/* Section 3.8.1. The contrast in sysfs is that of the size in use. */
 int upd16686_set_partial(struct stnlcd *lcd, unsigned int first, unsigned int rows)
 {
 	struct upd16686 *chip = lcd->priv;

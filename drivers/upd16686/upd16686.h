@@ -2,7 +2,7 @@
 /*
  * NEC uPD16686 and uPD16687: 128x128 dots in four greys, and 20 static icons.
  * The two differ only in their pads. Section numbers are those of NEC's data
- * sheet. The order of steps in its sequences (3.8.1, 6 and 8) is inferred.
+ * sheet. The order of steps in its sequences (sections 3.8.1, 6 and 8) is inferred.
  */
 #ifndef UPD16686_H
 #define UPD16686_H
@@ -13,39 +13,39 @@
 #define ROWS			128
 #define ICONS			20
 #define ICONS_PER_BYTE		4	/* Table 3-22 */
-#define FRAME_HZ		70	/* 9: typical; a resistor on the board sets it */
-#define GREY_LINE_CLOCKS	8	/* 3.4 */
+#define FRAME_HZ		70	/* Section 9: typical; a resistor on the board sets it */
+#define GREY_LINE_CLOCKS	8	/* Section 3.4 */
 #define MONO_LINE_CLOCKS	4
 
 #define GREYS			4
-#define GREY_MAX		32	/* 4.23 */
+#define GREY_MAX		32	/* Section 4.23 */
 #define PARTIAL_DUTIES		3
 #define MAX_PARTIAL_ROWS	38
 #define CURVE_EXTERNAL		3	/* in R32, after the temperature curves */
-#define MAX_BOOST_ADJUST	7	/* 4.30: eighths of VDD2 */
+#define MAX_BOOST_ADJUST	7	/* Section 4.30: eighths of VDD2 */
 
-/* 4.33 gives five bits in its table and four in its diagram. The default suits both. */
+/* Section 4.33 gives five bits in its table and four in its diagram. The default suits both. */
 #define ICON_CONTRAST_MAX	31
 #define ICON_CONTRAST_DEFAULT	15
 
-/* 3.6.3: VLCD = ratio * VREG * (VOLUME_OFFSET + volume) / VOLUME_STEPS; volume 0 is off */
+/* Section 3.6.3: VLCD = ratio * VREG * (VOLUME_OFFSET + volume) / VOLUME_STEPS; volume 0 is off */
 #define VOLUME_STEPS		384
 #define VOLUME_OFFSET		129
 #define VOLUME_MAX		255
 
-/* 9, recommended operating range */
+/* Section 9, recommended operating range */
 #define MIN_VOUT_UV		5500000
 #define MAX_VOUT_UV		18000000
 #define HEADROOM_UV		500000
 #define TYPICAL_VDD2_UV		3000000
 #define MAX_VDD2_UV		3600000
 
-#define RESET_US		50	/* 9 */
-#define SETTLE_MS		400	/* 6.1 */
-#define PARTIAL_SETTLE_MS	700	/* 3.8.1 */
-#define DRAIN_MS		1200	/* 6.2 */
+#define RESET_US		50	/* Section 9 */
+#define SETTLE_MS		400	/* Section 6.1 */
+#define PARTIAL_SETTLE_MS	700	/* Section 3.8.1 */
+#define DRAIN_MS		1200	/* Section 6.2 */
 
-/* 3.3 */
+/* Section 3.3 */
 enum upd16686_area { UPD16686_BLINK, UPD16686_INVERT, UPD16686_AREAS };
 
 /**

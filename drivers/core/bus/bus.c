@@ -60,13 +60,6 @@ void stnlcd_bus_choose(struct stnlcd_bus *bus, enum stnlcd_chips chips)
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_bus_choose, "STNLCD");
 
-unsigned int stnlcd_bus_cost(const struct stnlcd_bus *bus, unsigned int bytes,
-			     unsigned int transfers)
-{
-	return bytes + transfers * bus->overhead;
-}
-EXPORT_SYMBOL_NS_GPL(stnlcd_bus_cost, "STNLCD");
-
 void stnlcd_bus_write(struct stnlcd_bus *bus, bool data, const u8 *buf, size_t len)
 {
 	if (bus->error)
@@ -109,11 +102,16 @@ void stnlcd_bus_resync(struct stnlcd_bus *bus)
  */
 int stnlcd_bus_park(struct stnlcd_bus *bus)
 {
+	int ret;
+
 	bus->parked = true;
 	bus->dc_level = -1;
 
-	return stnlcd_bus_idle_line(bus->dc, true) ?:
-	       bus->type->park ? bus->type->park(bus, true) : 0;
+	ret = stnlcd_bus_idle_line(bus->dc, true);
+	if (ret || !bus->type->park)
+		return ret;
+
+	return bus->type->park(bus, true);
 }
 
 /*
@@ -129,9 +127,9 @@ int stnlcd_bus_unpark(struct stnlcd_bus *bus)
 	return ret;
 }
 
-/* Make &stnlcd.bus. @vdd_uv is 0 if unknown. */
-int stnlcd_bus_probe(struct stnlcd *lcd, u32 vdd_uv)
+int stnlcd_bus_probe(struct stnlcd *lcd)
 {
+	u32 vdd_uv = stnlcd_supply_uv(lcd, STNLCD_VDD) ?: USUAL_VDD_UV;
 	struct stnlcd_bus *bus = &to_core(lcd)->bus;
 	const struct stnlcd_protocol *protocol = &lcd->chip->protocol;
 
@@ -140,10 +138,11 @@ int stnlcd_bus_probe(struct stnlcd *lcd, u32 vdd_uv)
 
 	lcd->bus = bus;
 	bus->dev = lcd->dev;
+	bus->node = &lcd->node;
 	bus->protocol = protocol;
 	bus->chosen = STNLCD_BOTH;
 	bus->timing = protocol->timings;
-	while ((vdd_uv ?: USUAL_VDD_UV) < bus->timing->min_vdd_uv)
+	while (vdd_uv < bus->timing->min_vdd_uv)
 		bus->timing++;
 
 	return bus->type->probe(bus);

@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
 
 #include "core/internal.h"
 
@@ -51,13 +52,17 @@ int stnlcd_bus_set_dc(struct stnlcd_bus *bus, bool data)
 /* Where chip select does not restart a byte, an edge of D/C does. Give it a whole cycle. */
 int stnlcd_bus_toggle_dc(struct stnlcd_bus *bus)
 {
+	int ret;
+
 	if (!bus->dc)
 		return 0;
 
 	bus->dc_level = -1;
+	ret = stnlcd_bus_hold(bus->dc, true, bus->timing->cycle_ns);
+	if (ret)
+		return ret;
 
-	return stnlcd_bus_hold(bus->dc, true, bus->timing->cycle_ns) ?:
-	       stnlcd_bus_set_dc(bus, false);
+	return stnlcd_bus_set_dc(bus, false);
 }
 
 /* Make a line inactive or, with @park, low whatever its polarity. It need not be wired. */
@@ -66,40 +71,19 @@ int stnlcd_bus_idle_line(struct gpio_desc *line, bool park)
 	return line ? gpiod_set_value_cansleep(line, park && gpiod_is_active_low(line)) : 0;
 }
 
-/* Take the line of the property "@name-gpios", as an inactive output. */
-int stnlcd_bus_get_line(struct stnlcd_bus *bus, const char *name, bool required,
-			struct gpio_desc **line)
-{
-	*line = devm_gpiod_get_optional(bus->dev, name, GPIOD_OUT_LOW);
-	if (IS_ERR(*line))
-		return dev_err_probe(bus->dev, PTR_ERR(*line), "cannot get %s-gpios\n", name);
-	if (!*line && required)
-		return dev_err_probe(bus->dev, -EINVAL, "%s-gpios is missing\n", name);
-
-	return 0;
-}
-
-/* Take the line of each chip that the device tree gives, and deselect them. */
-int stnlcd_bus_get_selects(struct stnlcd_bus *bus)
+/* Take the line of each of the @count chips that the device tree gives, and deselect them. */
+void stnlcd_bus_get_selects(struct stnlcd_bus *bus, int count)
 {
 	const char *name = bus->type->select_name;
-	int count = gpiod_count(bus->dev, name), ret;
+	struct stnlcd_node *node = bus->node;
 
 	if (count > (bus->protocol->cascades ? STNLCD_MAX_CHIPS : 1))
-		return dev_err_probe(bus->dev, -EINVAL, "%s-gpios must have one line%s\n", name,
-				     bus->protocol->cascades ? ", or two for a master and a slave" :
-							       ": this chip cannot have a slave");
+		stnlcd_refuse(node, "%s must have one line%s\n", name,
+			      bus->protocol->cascades ? ", or two for a master and a slave" :
+							": this chip cannot have a slave");
 
-	ret = stnlcd_bus_get_line(bus, name, true, &bus->selects[0]);
-	if (ret || count < STNLCD_MAX_CHIPS)
-		return ret;
-
-	bus->selects[1] = devm_gpiod_get_index(bus->dev, name, 1, GPIOD_OUT_LOW);
-	if (IS_ERR(bus->selects[1]))
-		return dev_err_probe(bus->dev, PTR_ERR(bus->selects[1]),
-				     "cannot get the slave's line of %s-gpios\n", name);
-
-	return 0;
+	for (int i = 0; i < clamp(count, 1, STNLCD_MAX_CHIPS); i++)
+		bus->selects[i] = stnlcd_read_gpio_index(node, name, i, true, GPIOD_OUT_LOW);
 }
 
 /* Select the chosen chips, or deselect all. */
@@ -117,6 +101,10 @@ int stnlcd_bus_select(struct stnlcd_bus *bus, bool active)
 
 int stnlcd_bus_idle_selects(struct stnlcd_bus *bus, bool park)
 {
-	return stnlcd_bus_idle_line(bus->selects[0], park) ?:
-	       stnlcd_bus_idle_line(bus->selects[1], park);
+	int ret = 0;
+
+	for (int i = 0; i < STNLCD_MAX_CHIPS && !ret; i++)
+		ret = stnlcd_bus_idle_line(bus->selects[i], park);
+
+	return ret;
 }

@@ -78,8 +78,10 @@ static int stnlcd_begin_write(struct stnlcd_bus *bus, unsigned long bits)
 	ret = stnlcd_set_data(par, bits);
 	if (bus->protocol->framed)
 		stnlcd_bus_wait(par->lines[0], 0);
+	if (ret)
+		return ret;
 
-	return ret ?: stnlcd_bus_hold(strobe, true, bus->timing->pulse_ns);
+	return stnlcd_bus_hold(strobe, true, bus->timing->pulse_ns);
 }
 
 static int stnlcd_write_cycle(struct stnlcd_bus *bus, unsigned long bits)
@@ -94,19 +96,29 @@ static int stnlcd_write_cycle(struct stnlcd_bus *bus, unsigned long bits)
 static int stnlcd_write_byte(struct stnlcd_bus *bus, u8 byte)
 {
 	struct stnlcd_parallel *par = bus->priv;
+	int ret;
 
 	bus->bytes++;
 	if (par->width == BITS_PER_BYTE)
 		return stnlcd_write_cycle(bus, byte);
 
-	return stnlcd_write_cycle(bus, byte >> 4) ?: stnlcd_write_cycle(bus, byte & 0xf);
+	ret = stnlcd_write_cycle(bus, byte >> 4);
+	if (ret)
+		return ret;
+
+	return stnlcd_write_cycle(bus, byte & 0xf);
 }
 
 static int stnlcd_select(struct stnlcd_bus *bus, bool data)
 {
-	bus->transfers++;
+	int ret;
 
-	return stnlcd_bus_set_dc(bus, data) ?: stnlcd_bus_select(bus, true);
+	bus->transfers++;
+	ret = stnlcd_bus_set_dc(bus, data);
+	if (ret)
+		return ret;
+
+	return stnlcd_bus_select(bus, true);
 }
 
 static int stnlcd_deselect(struct stnlcd_bus *bus)
@@ -144,9 +156,10 @@ static int stnlcd_read_byte(struct stnlcd_bus *bus, u8 *byte)
 		unsigned long bits = 0;
 
 		ret = stnlcd_bus_hold(par->read_strobe, true, timing->read_ns);
-		if (framed)
-			ret = ret ?: stnlcd_bus_hold(par->read_strobe, false, timing->read_ns);
-		ret = ret ?: gpiod_get_array_value_cansleep(par->width, par->lines, NULL, &bits);
+		if (!ret && framed)
+			ret = stnlcd_bus_hold(par->read_strobe, false, timing->read_ns);
+		if (!ret)
+			ret = gpiod_get_array_value_cansleep(par->width, par->lines, NULL, &bits);
 		ret = stnlcd_bus_hold(par->read_strobe, false,
 				      max(timing->cycle_ns, timing->read_ns)) ?: ret;
 		*byte = *byte << par->width | bits;
@@ -160,12 +173,17 @@ static int stnlcd_ask_to_read(struct stnlcd_bus *bus)
 {
 	struct stnlcd_parallel *par = bus->priv;
 	u8 command = bus->protocol->read_data;
+	int ret;
 
 	bus->bytes++;
 	if (par->width == BITS_PER_BYTE)
 		return stnlcd_begin_write(bus, command);
 
-	return stnlcd_write_cycle(bus, command >> 4) ?: stnlcd_begin_write(bus, command & 0xf);
+	ret = stnlcd_write_cycle(bus, command >> 4);
+	if (ret)
+		return ret;
+
+	return stnlcd_begin_write(bus, command & 0xf);
 }
 
 /* A 6800 chip may drive the lines for as long as R/W is high, so the host lets go first. */
@@ -180,7 +198,8 @@ static int stnlcd_parallel_read(struct stnlcd_bus *bus, bool data, u8 *buf, size
 	par->levels = -1;
 	for (unsigned int i = 0; i < par->width && !ret; i++)
 		ret = gpiod_direction_input(par->lines[i]);
-	ret = ret ?: stnlcd_bus_hold(par->rw, true, 0);
+	if (!ret)
+		ret = stnlcd_bus_hold(par->rw, true, 0);
 
 	for (size_t i = 0; i < len && !ret; i++)
 		ret = stnlcd_read_byte(bus, &buf[i]);
@@ -201,12 +220,12 @@ static int stnlcd_parallel_read(struct stnlcd_bus *bus, bool data, u8 *buf, size
 static int stnlcd_parallel_park(struct stnlcd_bus *bus, bool park)
 {
 	struct stnlcd_parallel *par = bus->priv;
+	struct gpio_desc *strobes[] = { par->read_strobe, par->rw, par->lines[par->width] };
 	bool reads = par->read_strobe && !par->rw;
 	int ret = stnlcd_deselect(bus);
 
-	ret = ret ?: stnlcd_bus_idle_line(par->read_strobe, park) ?:
-		     stnlcd_bus_idle_line(par->rw, park) ?:
-		     stnlcd_bus_idle_line(par->lines[par->width], park);
+	for (int i = 0; i < ARRAY_SIZE(strobes) && !ret; i++)
+		ret = stnlcd_bus_idle_line(strobes[i], park);
 
 	/* With /RD and /CS low, the chip may drive the data lines until VDD has gone. */
 	for (unsigned int i = 0; i < par->width && !ret; i++) {
@@ -216,8 +235,10 @@ static int stnlcd_parallel_park(struct stnlcd_bus *bus, bool park)
 	}
 	par->levels = -1;
 	stnlcd_bus_wait(par->lines[par->width], bus->timing->cycle_ns);
+	if (ret)
+		return ret;
 
-	return ret ?: stnlcd_bus_idle_selects(bus, park);
+	return stnlcd_bus_idle_selects(bus, park);
 }
 
 /*
@@ -237,74 +258,64 @@ static int stnlcd_parallel_resync(struct stnlcd_bus *bus)
 	if (ret || !bus->dc)
 		return ret;
 
-	ret = stnlcd_select(bus, false) ?: stnlcd_bus_toggle_dc(bus);
+	ret = stnlcd_select(bus, false);
+	if (!ret)
+		ret = stnlcd_bus_toggle_dc(bus);
 
 	return stnlcd_deselect(bus) ?: ret;
 }
 
-static int stnlcd_parallel_get_strobes(struct stnlcd_bus *bus)
+static void stnlcd_parallel_get_strobes(struct stnlcd_bus *bus)
 {
 	struct stnlcd_parallel *par = bus->priv;
+	struct stnlcd_node *node = bus->node;
 	struct gpio_desc *wr, *rd, *e;
-	int ret;
 
-	ret = stnlcd_bus_get_line(bus, "wr", false, &wr) ?:
-	      stnlcd_bus_get_line(bus, "rd", false, &rd) ?:
-	      stnlcd_bus_get_line(bus, "e", bus->protocol->framed, &e) ?:
-	      stnlcd_bus_get_line(bus, "rw", false, &par->rw);
-	if (ret)
-		return ret;
+	wr = stnlcd_read_gpio(node, "wr-gpios", false, GPIOD_OUT_LOW);
+	rd = stnlcd_read_gpio(node, "rd-gpios", false, GPIOD_OUT_LOW);
+	e = stnlcd_read_gpio(node, "e-gpios", bus->protocol->framed, GPIOD_OUT_LOW);
+	par->rw = stnlcd_read_gpio(node, "rw-gpios", false, GPIOD_OUT_LOW);
 
 	if (!wr && !e)
-		return dev_err_probe(bus->dev, -EINVAL,
-				     "wr-gpios (8080) or e-gpios (6800) is missing\n");
+		stnlcd_refuse(node, "wr-gpios (8080) or e-gpios (6800) is missing\n");
 	if ((wr || rd) && (e || par->rw))
-		return dev_err_probe(bus->dev, -EINVAL,
-				     "wr-gpios and rd-gpios (8080) cannot be mixed with e-gpios and rw-gpios\n");
+		stnlcd_refuse(node,
+			      "wr-gpios and rd-gpios (8080) cannot be mixed with e-gpios and rw-gpios\n");
 
 	par->lines[par->width] = wr ?: e;
 	par->read_strobe = par->rw ? e : rd;
-
-	return 0;
 }
 
 static int stnlcd_parallel_probe(struct stnlcd_bus *bus)
 {
 	struct stnlcd_parallel *par = devm_kzalloc(bus->dev, sizeof(*par), GFP_KERNEL);
 	bool four_bits = bus->protocol->four_bits;
-	int ret, width = gpiod_count(bus->dev, "data");
-	struct gpio_descs *data;
+	int width = gpiod_count(bus->dev, "data");
+	struct stnlcd_node *node = bus->node;
 
 	if (!par)
 		return -ENOMEM;
 
-	if (!bus->protocol->framed) {
-		ret = stnlcd_bus_get_line(bus, "dc", true, &bus->dc);
-		if (ret)
-			return ret;
-	}
-
+	if (!bus->protocol->framed)
+		bus->dc = stnlcd_read_gpio(node, "dc-gpios", true, GPIOD_OUT_LOW);
 	if (width != 8 && !(width == 4 && four_bits))
-		return dev_err_probe(bus->dev, -EINVAL,
-				     "data-gpios must have %s lines, or the node be on an SPI bus\n",
-				     four_bits ? "8 or 4" : "8");
-
-	if (device_property_present(bus->dev, "select-gpios"))
-		return dev_err_probe(bus->dev, -EINVAL,
-				     "select-gpios is for SPI: a parallel bus has cs-gpios\n");
+		stnlcd_refuse(node, "data-gpios must have %s lines, or the node be on an SPI bus\n",
+			      four_bits ? "8 or 4" : "8");
+	if (fwnode_property_present(node->fwnode, "select-gpios"))
+		stnlcd_refuse(node, "select-gpios is for SPI: a parallel bus has cs-gpios\n");
+	if (node->error)
+		return node->error;
 
 	bus->priv = par;
 	par->width = width;
 
 	/* Deselect the chip before any other line moves. */
-	ret = stnlcd_bus_get_selects(bus) ?: stnlcd_parallel_get_strobes(bus);
-	if (ret)
-		return ret;
-
-	data = devm_gpiod_get_array(bus->dev, "data", GPIOD_OUT_LOW);
-	if (IS_ERR(data))
-		return dev_err_probe(bus->dev, PTR_ERR(data), "cannot get data-gpios\n");
-	memcpy(par->lines, data->desc, width * sizeof(*par->lines));
+	stnlcd_bus_get_selects(bus, gpiod_count(bus->dev, "cs"));
+	stnlcd_parallel_get_strobes(bus);
+	for (int i = 0; i < width; i++)
+		par->lines[i] = stnlcd_read_gpio_index(node, "data-gpios", i, true, GPIOD_OUT_LOW);
+	if (node->error)
+		return node->error;
 
 	/* gpiolib does not tell a consumer whether an array costs one write, or one a line. */
 	par->at_once = compat_gpiod_sets_multiple(par->lines[0]) &&
@@ -350,7 +361,7 @@ static void stnlcd_parallel_unregister(struct stnlcd_driver *driver)
 
 const struct stnlcd_bus_type stnlcd_parallel_bus = {
 	.id = STNLCD_BUS_PARALLEL,
-	.select_name = "cs",
+	.select_name = "cs-gpios",
 	.connector_type = DRM_MODE_CONNECTOR_Unknown,
 	.register_driver = stnlcd_parallel_register,
 	.unregister_driver = stnlcd_parallel_unregister,

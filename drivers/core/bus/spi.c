@@ -141,7 +141,9 @@ int stnlcd_spi_message(struct stnlcd_bus *bus, struct spi_transfer *transfers, u
 	}
 
 	if (!ret && count) {
-		ret = stnlcd_spi_select(bus, true) ?: stnlcd_spi_sync_locked(bus, transfers, count);
+		ret = stnlcd_spi_select(bus, true);
+		if (!ret)
+			ret = stnlcd_spi_sync_locked(bus, transfers, count);
 		ret = stnlcd_spi_select(bus, false) ?: ret;
 	}
 
@@ -167,7 +169,9 @@ static int stnlcd_spi_resync(struct stnlcd_bus *bus)
 
 	spi_bus_lock(to_spi(bus)->controller);
 	if (bus->dc)
-		ret = stnlcd_spi_select(bus, true) ?: stnlcd_bus_toggle_dc(bus);
+		ret = stnlcd_spi_select(bus, true);
+	if (!ret)
+		ret = stnlcd_bus_toggle_dc(bus);
 	ret = stnlcd_spi_select(bus, false) ?: ret;
 	spi_bus_unlock(to_spi(bus)->controller);
 
@@ -317,34 +321,36 @@ static int stnlcd_spi_setup(struct stnlcd_bus *bus)
 }
 
 /* Such a line could never move while the bus is locked. */
-static int stnlcd_spi_refuse_own_line(struct stnlcd_bus *bus, const char *property, int index)
+static void stnlcd_spi_refuse_own_line(struct stnlcd_bus *bus, const char *property, int index)
 {
 	struct of_phandle_args line;
-	struct device_node *provider;
 
 	if (of_parse_phandle_with_args(bus->dev->of_node, property, "#gpio-cells", index, &line))
-		return 0;
+		return;
 
-	for (provider = line.np; (provider = of_get_next_parent(provider));)
-		if (provider == to_spi(bus)->controller->dev.of_node) {
-			of_node_put(provider);
-			return dev_err_probe(bus->dev, -EINVAL,
-					     "%s cannot come from a device on the same SPI bus, which select-gpios locks\n",
-					     property);
-		}
-
-	return 0;
+	while ((line.np = of_get_next_parent(line.np)))
+		if (line.np == to_spi(bus)->controller->dev.of_node)
+			stnlcd_refuse(bus->node,
+				      "%s cannot come from a device on the same SPI bus, which select-gpios locks\n",
+				      property);
 }
 
-static int stnlcd_spi_get_select(struct stnlcd_bus *bus)
+static int stnlcd_spi_get_lines(struct stnlcd_bus *bus)
 {
-	if (!device_property_present(bus->dev, "select-gpios"))
-		return 0;
+	const struct stnlcd_protocol *protocol = bus->protocol;
+	struct stnlcd_node *node = bus->node;
 
-	return stnlcd_spi_refuse_own_line(bus, "select-gpios", 0) ?:
-	       stnlcd_spi_refuse_own_line(bus, "select-gpios", 1) ?:
-	       stnlcd_spi_refuse_own_line(bus, "dc-gpios", 0) ?:
-	       stnlcd_bus_get_selects(bus);
+	if (!protocol->framed && !protocol->own_messages)
+		bus->dc = stnlcd_read_gpio(node, "dc-gpios", !protocol->nine_bits, GPIOD_OUT_LOW);
+
+	if (fwnode_property_present(node->fwnode, "select-gpios")) {
+		stnlcd_spi_refuse_own_line(bus, "select-gpios", 0);
+		stnlcd_spi_refuse_own_line(bus, "select-gpios", 1);
+		stnlcd_spi_refuse_own_line(bus, "dc-gpios", 0);
+		stnlcd_bus_get_selects(bus, gpiod_count(bus->dev, "select"));
+	}
+
+	return node->error;
 }
 
 static int stnlcd_spi_probe(struct stnlcd_bus *bus)
@@ -353,13 +359,11 @@ static int stnlcd_spi_probe(struct stnlcd_bus *bus)
 	struct stnlcd_spi *spi;
 	int ret;
 
-	if (!protocol->framed && !protocol->own_messages) {
-		ret = stnlcd_bus_get_line(bus, "dc", !protocol->nine_bits, &bus->dc);
-		if (ret)
-			return ret;
-	}
+	ret = stnlcd_spi_get_lines(bus);
+	if (ret)
+		return ret;
 
-	ret = stnlcd_spi_get_select(bus) ?: stnlcd_spi_setup(bus);
+	ret = stnlcd_spi_setup(bus);
 	if (ret)
 		return ret;
 
@@ -376,10 +380,11 @@ static int stnlcd_spi_probe(struct stnlcd_bus *bus)
 	if (!spi->tx)
 		return -ENOMEM;
 
-	ret = devm_add_action(bus->dev, stnlcd_spi_unprepare, &spi->prepared[false]) ?:
-	      devm_add_action(bus->dev, stnlcd_spi_unprepare, &spi->prepared[true]);
-	if (ret)
-		return ret;
+	for (int i = 0; i < ARRAY_SIZE(spi->prepared); i++) {
+		ret = devm_add_action(bus->dev, stnlcd_spi_unprepare, &spi->prepared[i]);
+		if (ret)
+			return ret;
+	}
 
 	if (protocol->nine_bits && !bus->dc)
 		spi->words = spi_is_bpw_supported(to_spi(bus), TOKEN_BITS) ?
@@ -429,7 +434,7 @@ static void stnlcd_spi_unregister(struct stnlcd_driver *driver)
 
 const struct stnlcd_bus_type stnlcd_spi_bus = {
 	.id = STNLCD_BUS_SPI,
-	.select_name = "select",
+	.select_name = "select-gpios",
 	.connector_type = DRM_MODE_CONNECTOR_SPI,
 	.register_driver = stnlcd_spi_register,
 	.unregister_driver = stnlcd_spi_unregister,

@@ -36,7 +36,7 @@ static int stnlcd_settings_show(struct seq_file *m, void *unused)
 	lcd->bus->type->describe(lcd->bus, m);
 	seq_printf(m, "glass: %dx%d from SEG %d, COM %d\n", drm_rect_width(area),
 		   drm_rect_height(area), area->x1, area->y1 + lcd->glass.wrap);
-	seq_printf(m, "frame rate: %u Hz\n", lcd->refresh_hz);
+	seq_printf(m, "frame rate: %u Hz\n", lcd->frame_hz);
 	seq_printf(m, "start line: %u\n", stnlcd_start_line(lcd));
 	seq_printf(m, "dither: %s\n", stnlcd_dither_names[to_core(lcd)->dither]);
 	seq_printf(m, "contrast: %u of %u\n", contrast->value, contrast->max);
@@ -90,6 +90,6 @@ void stnlcd_debugfs_init(struct drm_minor *minor)
 	debugfs_create_file("settings", 0444, root, lcd, &stnlcd_settings_fops);
 	debugfs_create_file_unsafe("test_card", 0644, root, lcd, &stnlcd_test_card_fops);
 
-	if (lcd->chip->ops->debugfs_init)
-		lcd->chip->ops->debugfs_init(lcd, root);
+	if (lcd->chip->segments)
+		lcd->chip->segments->debugfs_init(lcd, root);
 }

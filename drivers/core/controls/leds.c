@@ -38,9 +38,9 @@ static void stnlcd_leds_work(struct work_struct *work)
 }
 
 /* Triggers call in any context, so the bus is left to a work item. */
-static void stnlcd_led_want(struct stnlcd_led *led, enum stnlcd_icon_mode mode)
+static void stnlcd_led_request(struct stnlcd_led *led, enum stnlcd_icon_mode mode)
 {
-	WRITE_ONCE(to_core(led->leds->lcd)->icon_wanted[led->index], mode);
+	WRITE_ONCE(to_core(led->leds->lcd)->icon_target[led->index], mode);
 	queue_work(system_freezable_wq, &led->leds->work);
 }
 
@@ -50,9 +50,9 @@ static void stnlcd_led_set(struct led_classdev *cdev, enum led_brightness bright
 	struct stnlcd_led *led = container_of(cdev, struct stnlcd_led, cdev);
 
 	if (!brightness)
-		stnlcd_led_want(led, STNLCD_ICON_OFF);
-	else if (READ_ONCE(led->leds->lcd->icons.wanted[led->index]) == STNLCD_ICON_OFF)
-		stnlcd_led_want(led, STNLCD_ICON_ON);
+		stnlcd_led_request(led, STNLCD_ICON_OFF);
+	else if (READ_ONCE(led->leds->lcd->icons.target[led->index]) == STNLCD_ICON_OFF)
+		stnlcd_led_request(led, STNLCD_ICON_ON);
 }
 
 /* A rate that the chip lacks is left to the LED class's timer. */
@@ -67,11 +67,11 @@ static int stnlcd_led_blink(struct led_classdev *cdev, unsigned long *on_ms, uns
 	}
 
 	if (*on_ms == BLINK_MS && *off_ms == BLINK_MS) {
-		stnlcd_led_want(led, STNLCD_ICON_BLINK);
+		stnlcd_led_request(led, STNLCD_ICON_BLINK);
 	} else if (*on_ms == BLINK_FAST_MS && *off_ms == BLINK_FAST_MS && blinks_fast) {
-		stnlcd_led_want(led, STNLCD_ICON_BLINK_FAST);
+		stnlcd_led_request(led, STNLCD_ICON_BLINK_FAST);
 	} else {
-		stnlcd_led_want(led, STNLCD_ICON_OFF);
+		stnlcd_led_request(led, STNLCD_ICON_OFF);
 		return -EINVAL;
 	}
 
@@ -99,8 +99,8 @@ static int stnlcd_add_led(struct stnlcd_leds *leds, struct fwnode_handle *fwnode
 		return -ENOMEM;
 
 	stnlcd_require(&node, "reg");
-	if (lcd->chip->ops->claim_icon)
-		lcd->chip->ops->claim_icon(lcd, &node);
+	if (lcd->chip->segments)
+		lcd->chip->segments->claim_icon(lcd, &node);
 
 	led->leds = leds;
 	led->index = stnlcd_read_range(&node, "reg", 0, icons->count - 1, icons->first);
@@ -121,7 +121,7 @@ static int stnlcd_add_led(struct stnlcd_leds *leds, struct fwnode_handle *fwnode
 	if (led->index >= icons->first_blinking)
 		led->cdev.blink_set = stnlcd_led_blink;
 
-	WRITE_ONCE(to_core(lcd)->icon_wanted[led->index],
+	WRITE_ONCE(to_core(lcd)->icon_target[led->index],
 		   led->cdev.brightness ? STNLCD_ICON_ON : STNLCD_ICON_OFF);
 	icons->used = true;
 

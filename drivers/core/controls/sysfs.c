@@ -222,9 +222,11 @@ static ssize_t partial_display_store(struct device *dev, struct device_attribute
 	mutex_lock(&lcd->lock);
 	ret = stnlcd_set_partial(lcd, band[0], band[1]);
 	mutex_unlock(&lcd->lock);
+	if (ret)
+		return ret;
 
 	/* A partial display may have fewer levels. */
-	return ret ?: stnlcd_redraw(lcd) ?: count;
+	return stnlcd_redraw(lcd) ?: count;
 }
 static DEVICE_ATTR_RW(partial_display);
 

@@ -41,7 +41,7 @@ void stnlcd_draw(struct stnlcd *lcd, const struct stnlcd_source *src, const stru
 	if (!core->drawn) {
 		stnlcd_levels_init(&canvas->levels, frame->packing, lcd->ram.shown_bits,
 				   core->dither != STNLCD_DITHER_NONE);
-		stnlcd_shadow_forget(&canvas->shadow);
+		stnlcd_shadow_invalidate(&canvas->shadow);
 	}
 
 	if (stnlcd_shadow_update(&canvas->shadow, src, damage)) {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Read the size, wiring and mounting of the glass from the device tree. */
 
-#include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 
@@ -57,14 +56,12 @@ static void stnlcd_read_timing(struct stnlcd *lcd)
 	fwnode_handle_put(timing.fwnode);
 }
 
-void stnlcd_read_glass(struct stnlcd *lcd, unsigned int columns, unsigned int rows)
+void stnlcd_read_glass(struct stnlcd *lcd)
 {
 	struct stnlcd_glass *glass = &lcd->glass;
 	struct stnlcd_node *node = &lcd->node;
 
-	lcd->ram.columns = columns;
-	lcd->ram.rows = rows;
-	drm_rect_init(&glass->area, 0, 0, columns, rows);
+	drm_rect_init(&glass->area, 0, 0, lcd->ram.columns, lcd->ram.rows);
 	stnlcd_read_timing(lcd);
 	glass->coms = max_t(u32, glass->area.y2, glass->wrap ? lcd->ram.ring : 0);
 
@@ -76,5 +73,7 @@ void stnlcd_read_glass(struct stnlcd *lcd, unsigned int columns, unsigned int ro
 	glass->height_mm = stnlcd_read_range(node, "height-mm", 0, U16_MAX, 0);
 	if (glass->rotation % 180)
 		swap(glass->width_mm, glass->height_mm);
+
+	if (lcd->chip->inverted)
+		lcd->ram.ones_are_dark ^= stnlcd_read_flag(node, lcd->chip->inverted);
 }
-EXPORT_SYMBOL_NS_GPL(stnlcd_read_glass, "STNLCD");

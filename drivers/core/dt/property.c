@@ -10,6 +10,7 @@
 #include "core/internal.h"
 
 #define CHOICES_SIZE	128
+#define GPIO_ID_SIZE	16
 
 static __printf(3, 4) void stnlcd_append(char *text, size_t size, const char *fmt, ...)
 {
@@ -71,6 +72,29 @@ bool stnlcd_read_flag(struct stnlcd_node *node, const char *name)
 	return present;
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_read_flag, "STNLCD");
+
+struct gpio_desc *stnlcd_read_gpio_index(struct stnlcd_node *node, const char *name,
+					 unsigned int index, bool required, enum gpiod_flags flags)
+{
+	struct gpio_desc *line;
+	char id[GPIO_ID_SIZE];
+
+	if (node->error)
+		return NULL;
+
+	snprintf(id, sizeof(id), "%.*s", (int)strcspn(name, "-"), name);
+	line = devm_gpiod_get_index_optional(node->dev, id, index, flags);
+	if (IS_ERR(line)) {
+		node->error = dev_err_probe(node->dev, PTR_ERR(line), "cannot get %s\n", name);
+		return NULL;
+	}
+
+	if (!line && required)
+		stnlcd_refuse(node, "%s is missing\n", name);
+
+	return line;
+}
+EXPORT_SYMBOL_NS_GPL(stnlcd_read_gpio_index, "STNLCD");
 
 /* Leave @values alone if the property is absent. Return false if its size is wrong. */
 static bool stnlcd_read_cells(struct stnlcd_node *node, const char *name, u32 *values, size_t count)

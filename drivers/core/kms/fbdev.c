@@ -281,8 +281,11 @@ int stnlcd_fbdev_init(struct stnlcd *lcd)
 	if (ret)
 		return ret;
 
-	ret = drmm_add_action(to_drm(lcd), stnlcd_fbdev_release, &fbdev->show_work) ?:
-	      compat_fb_unshare_defio(to_drm(lcd), info);
+	ret = drmm_add_action(to_drm(lcd), stnlcd_fbdev_release, &fbdev->show_work);
+	if (ret)
+		return ret;
+
+	ret = compat_fb_unshare_defio(to_drm(lcd), info);
 	if (ret)
 		return ret;
 

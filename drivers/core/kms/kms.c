@@ -33,7 +33,7 @@ static enum drm_mode_status stnlcd_crtc_mode_valid(struct drm_crtc *crtc,
 	/* A client's own timings have no effect, but must be those of some display. */
 	if (!hz)
 		return MODE_CLOCK_LOW;
-	if (hz > max(STNLCD_MAX_REFRESH_HZ, lcd->refresh_hz))
+	if (hz > max(STNLCD_MAX_FRAME_HZ, lcd->frame_hz))
 		return MODE_CLOCK_HIGH;
 
 	return drm_crtc_helper_mode_valid_fixed(crtc, mode, stnlcd_mode(crtc->dev));
@@ -231,7 +231,7 @@ static void stnlcd_mode_init(struct stnlcd *lcd)
 	mode->vsync_start = height;
 	mode->vsync_end = height;
 	mode->vtotal = roundup(height, MODE_VTOTAL);
-	mode->clock = mode->htotal * mode->vtotal / 1000 * lcd->refresh_hz;
+	mode->clock = mode->htotal * mode->vtotal / 1000 * lcd->frame_hz;
 	mode->width_mm = lcd->glass.width_mm;
 	mode->height_mm = lcd->glass.height_mm;
 
@@ -281,8 +281,11 @@ static int stnlcd_output_init(struct stnlcd *lcd)
 	int ret;
 
 	ret = drm_encoder_init(to_drm(lcd), &core->encoder, &stnlcd_encoder_funcs,
-			       DRM_MODE_ENCODER_NONE, NULL) ?:
-	      drm_connector_init(to_drm(lcd), &core->connector, &stnlcd_connector_funcs, type);
+			       DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_connector_init(to_drm(lcd), &core->connector, &stnlcd_connector_funcs, type);
 	if (ret)
 		return ret;
 
@@ -292,17 +295,42 @@ static int stnlcd_output_init(struct stnlcd *lcd)
 	return drm_connector_attach_encoder(&core->connector, &core->encoder);
 }
 
-int stnlcd_kms_probe(struct stnlcd *lcd)
+/* Properties take object IDs too, and scripts know the connector by its ID. */
+static int stnlcd_kms_init(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
 	int ret;
 
+	ret = stnlcd_mode_config_init(lcd);
+	if (ret)
+		return ret;
+
+	ret = stnlcd_plane_init(lcd, &core->plane);
+	if (ret)
+		return ret;
+
+	ret = stnlcd_crtc_init(lcd);
+	if (ret)
+		return ret;
+
+	ret = stnlcd_output_init(lcd);
+	if (ret)
+		return ret;
+
+	ret = stnlcd_plane_add_properties(&core->plane);
+	if (ret)
+		return ret;
+
+	return stnlcd_vblank_init(&core->crtc);
+}
+
+int stnlcd_kms_probe(struct stnlcd *lcd)
+{
+	int ret;
+
 	stnlcd_mode_init(lcd);
 
-	/* Properties take object IDs too, and scripts know the connector by its ID. */
-	ret = stnlcd_mode_config_init(lcd) ?: stnlcd_plane_init(lcd, &core->plane) ?:
-	      stnlcd_crtc_init(lcd) ?: stnlcd_output_init(lcd) ?:
-	      stnlcd_plane_add_properties(&core->plane) ?: stnlcd_vblank_init(&core->crtc);
+	ret = stnlcd_kms_init(lcd);
 	if (ret)
 		return dev_err_probe(lcd->dev, ret, "cannot set up mode setting\n");
 

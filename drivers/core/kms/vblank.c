@@ -3,6 +3,9 @@
  * Vertical blanks from a timer, to pace clients at the glass's frame rate. They
  * fall on a fixed grid, so the timer can stop whenever nobody waits and the
  * count still comes out right. The grid is not locked to the chip's own scan.
+ *
+ * DRM_CRTC_VBLANK_TIMER_FUNCS would not do: that timer takes its rate from the
+ * client's mode, and starts a new grid each time that it is enabled.
  */
 
 #include <linux/hrtimer.h>
@@ -15,7 +18,7 @@
 
 static u32 stnlcd_frame_ns(const struct stnlcd *lcd)
 {
-	return NSEC_PER_SEC / lcd->refresh_hz;
+	return NSEC_PER_SEC / lcd->frame_hz;
 }
 
 static ktime_t stnlcd_last_vblank(const struct stnlcd *lcd)

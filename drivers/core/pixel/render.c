@@ -64,7 +64,7 @@ static void stnlcd_spread_bits(const struct stnlcd_image *image, const struct dr
 /**
  * stnlcd_render - bring an image up to date with the copy of the picture
  * @image: where to draw
- * @shadow: the copy. After a change of @levels or @dither, forget what was drawn of it.
+ * @shadow: the copy. After a change of @levels or @dither, invalidate it.
  * @levels: tables for @image's packing and for @dither
  * @dither: how to show a colour between two levels
  */

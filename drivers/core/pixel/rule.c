@@ -15,6 +15,7 @@
 #define VOTES_TEXT	24		/* the least for a few letters */
 #define REACH		4		/* of a halo */
 #define ROWS		(STNLCD_TILE + 2 * REACH)
+#define SIDE		(3 * STNLCD_TILE)
 #define CHEQUER		0xaa55aa55aa55aa55ULL
 
 /**
@@ -25,12 +26,12 @@
  * @page: the paper of the one that looks most drawn
  * @drawn: the sum of the votes for a program
  * @photographed: and of those for a camera
- * @tone: each pixel's
+ * @tone: that of each pixel
  */
 struct stnlcd_window {
 	struct stnlcd_gamut ink, rim, paper, page;
 	int drawn, photographed;
-	u8 tone[3 * STNLCD_TILE][3 * STNLCD_TILE];
+	u8 tone[SIDE][SIDE];
 };
 
 /* The eight tones from (@x, @y) on, counted from the first of the middle tile */

@@ -40,7 +40,7 @@ void stnlcd_shadow_place(struct stnlcd_shadow *shadow, void *memory)
 }
 
 /* Have every tile drawn again. */
-void stnlcd_shadow_forget(struct stnlcd_shadow *shadow)
+void stnlcd_shadow_invalidate(struct stnlcd_shadow *shadow)
 {
 	for (int ty = 0; ty < shadow->down; ty++) {
 		shadow->rows[ty].changed = GENMASK_ULL(shadow->across - 1, 0);

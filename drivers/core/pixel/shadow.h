@@ -132,7 +132,7 @@ static inline u32 stnlcd_rgb(__le32 pixel)
 /* shadow.c */
 size_t stnlcd_shadow_init(struct stnlcd_shadow *shadow, const struct drm_rect *area);
 void stnlcd_shadow_place(struct stnlcd_shadow *shadow, void *memory);
-void stnlcd_shadow_forget(struct stnlcd_shadow *shadow);
+void stnlcd_shadow_invalidate(struct stnlcd_shadow *shadow);
 bool stnlcd_shadow_update(struct stnlcd_shadow *shadow, const struct stnlcd_source *src,
 			  const struct drm_rect *damage);
 u64 stnlcd_edge_on_glass(const struct stnlcd_shadow *shadow, int tx, int ty);

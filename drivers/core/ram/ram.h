@@ -69,7 +69,7 @@ static inline unsigned int stnlcd_ram_back(const struct stnlcd_ram *ram)
 	return ram->screens > 1 ? !ram->shown : 0;
 }
 
-static inline void stnlcd_ram_forget(struct stnlcd_ram *ram)
+static inline void stnlcd_ram_invalidate(struct stnlcd_ram *ram)
 {
 	memset(ram->valid, 0, sizeof(ram->valid));
 }

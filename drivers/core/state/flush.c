@@ -59,7 +59,7 @@ static unsigned int stnlcd_chip_start(struct stnlcd *lcd, unsigned int start)
 	return wrap ? (start + ring - wrap) % ring : start;
 }
 
-/* After an error the copies are wrong, and the caller must forget them. */
+/* After an error the copies are wrong, and the caller must invalidate them. */
 void stnlcd_flush(struct stnlcd *lcd)
 {
 	struct stnlcd_ram *ram = &to_core(lcd)->ram;
@@ -107,7 +107,7 @@ void stnlcd_set_scrolling(struct stnlcd *lcd, bool allowed)
 
 	ram->ring = ring;
 	ram->start = 0;
-	stnlcd_ram_forget(ram);
+	stnlcd_ram_invalidate(ram);
 	to_core(lcd)->needs |= STNLCD_NEEDS_FRAME;
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_set_scrolling, "STNLCD");
@@ -115,6 +115,12 @@ EXPORT_SYMBOL_NS_GPL(stnlcd_set_scrolling, "STNLCD");
 static void stnlcd_free_frames(void *frames)
 {
 	vfree(frames);
+}
+
+/* In the time of one byte */
+static unsigned int stnlcd_cost(struct stnlcd *lcd, const struct stnlcd_traffic *traffic)
+{
+	return traffic->bytes + traffic->transfers * lcd->bus->overhead;
 }
 
 int stnlcd_flush_init(struct stnlcd *lcd)
@@ -130,6 +136,8 @@ int stnlcd_flush_init(struct stnlcd *lcd)
 	ram->ring = spec->ring;
 	ram->screens = spec->screens ?: 1;
 	ram->addressing = spec->addressing;
+	ram->addressing.run_cost = stnlcd_cost(lcd, &lcd->chip->run);
+	ram->addressing.window_cost = stnlcd_cost(lcd, &lcd->chip->window);
 	ram->addressing.max_run = lcd->bus->max_data;
 
 	/* Whole pages waste less than a power of two would. */

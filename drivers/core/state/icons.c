@@ -12,7 +12,7 @@ void stnlcd_icons_send(struct stnlcd *lcd, bool all)
 	unsigned int first = UINT_MAX, last = 0;
 
 	for (unsigned int i = lcd->icons.first; i < lcd->icons.count; i++) {
-		u8 mode = READ_ONCE(core->icon_wanted[i]);
+		u8 mode = READ_ONCE(core->icon_target[i]);
 
 		if (all || mode != core->icon_mode[i]) {
 			core->icon_mode[i] = mode;
@@ -30,9 +30,9 @@ int stnlcd_icons_init(struct stnlcd *lcd)
 	struct stnlcd_core *core = to_core(lcd);
 
 	core->icon_mode = devm_kzalloc(lcd->dev, lcd->icons.count, GFP_KERNEL);
-	core->icon_wanted = devm_kzalloc(lcd->dev, lcd->icons.count, GFP_KERNEL);
+	core->icon_target = devm_kzalloc(lcd->dev, lcd->icons.count, GFP_KERNEL);
 	lcd->icons.mode = core->icon_mode;
-	lcd->icons.wanted = core->icon_wanted;
+	lcd->icons.target = core->icon_target;
 
-	return core->icon_mode && core->icon_wanted ? 0 : -ENOMEM;
+	return core->icon_mode && core->icon_target ? 0 : -ENOMEM;
 }

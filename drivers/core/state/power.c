@@ -7,7 +7,6 @@
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
 #include <linux/notifier.h>
-#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/sched.h>
 
@@ -19,152 +18,11 @@
 /* More than can ever be blanked: see stnlcd_claim_backlight() */
 #define PHANTOM_DISPLAYS	SHRT_MAX
 
-static const struct {
-	const char *id;
-	const char *property;
-} stnlcd_supplies[] = {
-	[STNLCD_VDD] = { "vdd", "vdd-supply" },
-	[STNLCD_VDD2] = { "vdd2", "vdd2-supply" },
-	[STNLCD_VLCD] = { "vlcd", "vlcd-supply" },
-};
-
-/* Whether the chip forbids @which to be below VDD */
-static bool stnlcd_is_above_vdd(struct stnlcd *lcd, enum stnlcd_supply which)
-{
-	for (const enum stnlcd_supply *at = lcd->chip->power.order; *at != STNLCD_VDD; at++)
-		if (*at == which)
-			return true;
-
-	return false;
-}
-
-static bool stnlcd_vdd2_names_vdd(struct fwnode_handle *node)
-{
-	struct fwnode_handle *vdd = fwnode_find_reference(node, "vdd-supply", 0);
-	struct fwnode_handle *vdd2 = fwnode_find_reference(node, "vdd2-supply", 0);
-
-	fwnode_handle_put(vdd);
-	fwnode_handle_put(vdd2);
-
-	return !IS_ERR(vdd) && vdd == vdd2;
-}
-
-static void stnlcd_check_range(struct stnlcd *lcd, enum stnlcd_supply which,
-			       const char *pin, const struct stnlcd_range *range)
-{
-	struct stnlcd_power *power = &to_core(lcd)->power;
-	u32 uv = power->uv[which];
-
-	if (uv && range->max_uv && (uv < range->min_uv || uv > range->max_uv))
-		dev_warn(lcd->dev, "%s gets %u mV from %s, and needs %u to %u mV\n", pin,
-			 uv / 1000,
-			 stnlcd_supplies[power->supply[which] ? which : STNLCD_VDD].property,
-			 range->min_uv / 1000, range->max_uv / 1000);
-}
-
-/* The board is wired so whether or not the driver binds, and may even work: only warn. */
-static void stnlcd_check_voltages(struct stnlcd *lcd)
-{
-	struct stnlcd_power *power = &to_core(lcd)->power;
-	u32 vdd_uv = power->uv[STNLCD_VDD], vdd2_uv = power->uv[STNLCD_VDD2];
-	const struct stnlcd_power_spec *spec = &lcd->chip->power;
-
-	stnlcd_check_range(lcd, STNLCD_VDD, "VDD", &spec->vdd);
-	stnlcd_check_range(lcd, STNLCD_VDD2, "VDD2", &spec->vdd2);
-	if (!vdd_uv || !vdd2_uv)
-		return;
-
-	if (stnlcd_is_above_vdd(lcd, STNLCD_VDD2) && vdd2_uv < vdd_uv)
-		dev_warn(lcd->dev,
-			 "vdd2-supply gives %u mV, and must not be under the %u mV of vdd-supply\n",
-			 vdd2_uv / 1000, vdd_uv / 1000);
-
-	if (spec->max_vdd2_gap_uv && vdd2_uv > vdd_uv + spec->max_vdd2_gap_uv)
-		dev_warn(lcd->dev,
-			 "vdd2-supply gives %u mV, and may be at most %u mV above the %u mV of vdd-supply\n",
-			 vdd2_uv / 1000, spec->max_vdd2_gap_uv / 1000, vdd_uv / 1000);
-}
-
-/* This changes no line and no supply. */
-int stnlcd_power_probe(struct stnlcd *lcd)
-{
-	struct stnlcd_power *power = &to_core(lcd)->power;
-	const struct stnlcd_power_spec *spec = &lcd->chip->power;
-	struct stnlcd_node *node = &lcd->node;
-	struct device *dev = lcd->dev;
-	u32 vlcd_uv;
-
-	lcd->drain_ms = spec->drain_ms;
-
-	for (int i = 0; i < STNLCD_SUPPLIES; i++) {
-		struct regulator *supply = devm_regulator_get_optional(dev, stnlcd_supplies[i].id);
-
-		if (supply == ERR_PTR(-ENODEV))
-			continue;
-		if (IS_ERR(supply))
-			return dev_err_probe(dev, PTR_ERR(supply), "cannot get %s\n",
-					     stnlcd_supplies[i].property);
-
-		power->supply[i] = supply;
-		power->uv[i] = max(regulator_get_voltage(supply), 0);
-		if (i != STNLCD_VLCD && spec->max_vdd_uv && power->uv[i] > spec->max_vdd_uv)
-			stnlcd_refuse(node, "%s gives %u mV, and the chip stands %u mV\n",
-				      stnlcd_supplies[i].property, power->uv[i] / 1000,
-				      spec->max_vdd_uv / 1000);
-	}
-
-	/* Held a second time as VDD2, one regulator would look like a VDD that stays on. */
-	if (stnlcd_vdd2_names_vdd(node->fwnode))
-		power->supply[STNLCD_VDD2] = NULL;
-	if (!power->supply[STNLCD_VDD2])
-		power->uv[STNLCD_VDD2] = power->uv[STNLCD_VDD];
-
-	vlcd_uv = power->uv[STNLCD_VLCD];
-	if (power->supply[STNLCD_VLCD] && !spec->max_vlcd_uv)
-		stnlcd_refuse(node, "vlcd-supply is not supported with this chip\n");
-	else if (vlcd_uv && (vlcd_uv < spec->min_vlcd_uv || vlcd_uv > spec->max_vlcd_uv))
-		stnlcd_refuse(node, "vlcd-supply gives %u mV, and must give %u to %u mV\n",
-			      vlcd_uv / 1000, spec->min_vlcd_uv / 1000, spec->max_vlcd_uv / 1000);
-
-	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_ASIS);
-	if (IS_ERR(power->reset))
-		return dev_err_probe(dev, PTR_ERR(power->reset), "cannot get reset-gpios\n");
-
-	power->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(power->backlight))
-		return dev_err_probe(dev, PTR_ERR(power->backlight), "cannot get backlight\n");
-
-	power->cold = true;
-
-	if (!node->error)
-		stnlcd_check_voltages(lcd);
-
-	return node->error;
-}
-
-bool stnlcd_has_supply(struct stnlcd *lcd, enum stnlcd_supply which)
-{
-	return to_core(lcd)->power.supply[which];
-}
-EXPORT_SYMBOL_NS_GPL(stnlcd_has_supply, "STNLCD");
-
-u32 stnlcd_supply_uv(struct stnlcd *lcd, enum stnlcd_supply which)
-{
-	return to_core(lcd)->power.uv[which];
-}
-EXPORT_SYMBOL_NS_GPL(stnlcd_supply_uv, "STNLCD");
-
 bool stnlcd_holds_supply(struct stnlcd *lcd, enum stnlcd_supply which)
 {
 	return to_core(lcd)->power.held & BIT(which);
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_holds_supply, "STNLCD");
-
-bool stnlcd_has_reset_line(struct stnlcd *lcd)
-{
-	return to_core(lcd)->power.reset;
-}
-EXPORT_SYMBOL_NS_GPL(stnlcd_has_reset_line, "STNLCD");
 
 bool stnlcd_is_cold(struct stnlcd *lcd)
 {
@@ -317,7 +175,8 @@ int stnlcd_power_on(struct stnlcd *lcd)
 		if (spec->order[i] != STNLCD_VLCD || !spec->late_vlcd)
 			ret = stnlcd_power_switch(lcd, spec->order[i], true, &failed);
 
-	ret = ret ?: stnlcd_bus_unpark(lcd->bus);
+	if (!ret)
+		ret = stnlcd_bus_unpark(lcd->bus);
 
 	/* Any sooner, the clock would feed the chip through its input. */
 	if (!ret && !spec->late_clock) {
@@ -385,6 +244,7 @@ int stnlcd_power_attach(struct stnlcd *lcd)
 	struct regulator *vdd = power->supply[STNLCD_VDD];
 	int ret;
 
+	power->cold = true;
 	power->vdd_notifier.notifier_call = stnlcd_vdd_event;
 
 	ret = stnlcd_is_on(lcd, STNLCD_VDD) ? 0 : stnlcd_bus_park(lcd->bus);

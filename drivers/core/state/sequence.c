@@ -35,12 +35,12 @@ static void stnlcd_resync(struct stnlcd *lcd)
 }
 
 /* Assume nothing of the chip: not its RAM, nor that it awaits a command. */
-static void stnlcd_distrust(struct stnlcd *lcd)
+static void stnlcd_invalidate(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
 
 	stnlcd_resync(lcd);
-	stnlcd_ram_forget(&core->ram);
+	stnlcd_ram_invalidate(&core->ram);
 	core->needs |= STNLCD_NEEDS_REFRESH | STNLCD_NEEDS_FRAME | STNLCD_NEEDS_ALL_ICONS;
 }
 
@@ -55,10 +55,16 @@ static void stnlcd_reset(struct stnlcd *lcd)
 	core->needs &= ~STNLCD_NEEDS_RESET;
 	stnlcd_power_reset(lcd);
 
-	stnlcd_distrust(lcd);
-	lcd->chip->ops->reset(lcd);
+	stnlcd_invalidate(lcd);
+	if (lcd->chip->ops->reset)
+		lcd->chip->ops->reset(lcd);
 	if (!lcd->bus->error)
 		core->power.cold = false;
+}
+
+static bool stnlcd_can_check(struct stnlcd *lcd)
+{
+	return lcd->bus->can_read && lcd->chip->ops->detect;
 }
 
 static void stnlcd_fail_check(struct stnlcd *lcd)
@@ -79,11 +85,11 @@ static void stnlcd_reset_and_find(struct stnlcd *lcd)
 }
 
 /* Return true if a refresh is due and cannot be made. The bus then has an error. */
-static bool stnlcd_watch(struct stnlcd *lcd)
+static bool stnlcd_check_failed(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
 
-	if (!(core->needs & STNLCD_NEEDS_REFRESH) || !stnlcd_bus_can_read(lcd->bus))
+	if (!(core->needs & STNLCD_NEEDS_REFRESH) || !stnlcd_can_check(lcd))
 		return false;
 
 	stnlcd_bus_resync(lcd->bus);
@@ -101,9 +107,9 @@ static void stnlcd_send_contents(struct stnlcd *lcd)
 	struct stnlcd_core *core = to_core(lcd);
 	bool has_frame = core->kms == STNLCD_KMS_ACTIVE || core->test_card;
 
-	if (lcd->chip->ops->flush)
-		lcd->chip->ops->flush(lcd, has_frame ? core->ram.frame.data : NULL,
-				      core->test_card);
+	if (lcd->chip->segments)
+		lcd->chip->segments->flush(lcd, has_frame ? core->ram.frame.data : NULL,
+					   core->test_card);
 	else if (core->needs & STNLCD_NEEDS_FRAME)
 		stnlcd_flush(lcd);
 	stnlcd_icons_send(lcd, core->needs & STNLCD_NEEDS_ALL_ICONS);
@@ -139,11 +145,11 @@ static void stnlcd_update(struct stnlcd *lcd)
 	struct stnlcd_core *core = to_core(lcd);
 	bool refresh = core->needs & STNLCD_NEEDS_REFRESH;
 
-	if (stnlcd_watch(lcd))
+	if (stnlcd_check_failed(lcd))
 		return;
 
 	if (refresh) {
-		stnlcd_distrust(lcd);
+		stnlcd_invalidate(lcd);
 		lcd->chip->ops->setup(lcd, true);
 	} else if (core->needs & STNLCD_NEEDS_TUNING) {
 		lcd->chip->ops->tune(lcd);
@@ -158,7 +164,8 @@ static void stnlcd_reach_on(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
 
-	if (core->state == STNLCD_ON && !(core->needs & (STNLCD_NEEDS_RESTART | STNLCD_NEEDS_RESET)))
+	if (core->state == STNLCD_ON &&
+	    !(core->needs & (STNLCD_NEEDS_RESTART | STNLCD_NEEDS_RESET)))
 		stnlcd_update(lcd);
 	else
 		stnlcd_start(lcd);
@@ -176,10 +183,10 @@ static void stnlcd_reach_standby(struct stnlcd *lcd)
 	if (!stnlcd_is_set_up(core) || stnlcd_must_reset(core)) {
 		stnlcd_reset_and_find(lcd);
 		lcd->chip->ops->setup(lcd, false);
-	} else if (stnlcd_watch(lcd)) {
+	} else if (stnlcd_check_failed(lcd)) {
 		return;
 	} else if (core->needs & STNLCD_NEEDS_REFRESH) {
-		stnlcd_distrust(lcd);
+		stnlcd_invalidate(lcd);
 	}
 
 	if (core->state != STNLCD_STANDBY || core->needs & STNLCD_NEEDS_REFRESH)
@@ -261,7 +268,7 @@ int stnlcd_sequence_probe(struct stnlcd *lcd)
 	if (core->state == STNLCD_OFF)
 		ret = dev_err_probe(lcd->dev, lcd->bus->error, "cannot switch %s\n",
 				    lcd->bus->error_source);
-	else if (stnlcd_bus_can_read(lcd->bus) && !lcd->chip->ops->detect(lcd))
+	else if (stnlcd_can_check(lcd) && !lcd->chip->ops->detect(lcd))
 		ret = dev_err_probe(lcd->dev, lcd->bus->error ?: -ENODEV,
 				    "the chip does not answer: check its supply, its bus straps and data-gpios\n");
 

@@ -44,13 +44,13 @@ static void stnlcd_end_attempt(struct stnlcd *lcd)
 
 static void stnlcd_attempt(struct stnlcd *lcd)
 {
-	const struct stnlcd_chip_ops *ops = lcd->chip->ops;
+	const struct stnlcd_segment_ops *segments = lcd->chip->segments;
 	struct stnlcd_core *core = to_core(lcd);
 	const struct stnlcd_inputs inputs = {
 		.phase = core->phase,
 		.kms = core->kms,
 		.test_card = core->test_card,
-		.has_contents = ops->has_contents && ops->has_contents(lcd),
+		.has_contents = segments && segments->has_contents(lcd),
 		.keeps_power = core->blank_to_standby || lcd->stays_powered,
 	};
 
@@ -252,12 +252,15 @@ void stnlcd_resume(struct stnlcd *lcd)
 /* From here until stnlcd_sync_probe(), requests are noted and the chip is left alone. */
 int stnlcd_sync_init(struct stnlcd *lcd)
 {
-	struct stnlcd_core *core = to_core(lcd);
+	int ret;
 
-	core->retain_suspended = stnlcd_read_flag(&lcd->node, "retain-state-suspended");
-	INIT_DELAYED_WORK(&core->work, stnlcd_work);
+	INIT_DELAYED_WORK(&to_core(lcd)->work, stnlcd_work);
 
-	return lcd->node.error ?: stnlcd_flush_init(lcd) ?: stnlcd_icons_init(lcd);
+	ret = stnlcd_flush_init(lcd);
+	if (ret)
+		return ret;
+
+	return stnlcd_icons_init(lcd);
 }
 
 static void stnlcd_sync_remove(void *lcd)
@@ -270,8 +273,11 @@ int stnlcd_sync_probe(struct stnlcd *lcd)
 {
 	int ret;
 
-	ret = stnlcd_power_attach(lcd) ?:
-	      devm_add_action_or_reset(lcd->dev, stnlcd_sync_remove, lcd);
+	ret = stnlcd_power_attach(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(lcd->dev, stnlcd_sync_remove, lcd);
 	if (ret)
 		return ret;
 
