@@ -54,9 +54,9 @@ def cost(rig: rigs.Rig, kind: str, dither: str) -> float:
         prepare(images[-1])()
         counts = [[meters.instructions(rig.board, prepare(image))[0]
                    for image in images] for _ in range(rounds)]
+    each: list[float] = [min(commits) for commits in zip(*counts)]
     # The first frame of a scroll follows its last, and is no scroll.
-    each = list(map(min, zip(*counts)))[kind == "bitmap text scrolls":]
-    return statistics.mean(each) / pixels(rig)
+    return statistics.mean(each[kind == "bitmap text scrolls":]) / pixels(rig)
 
 
 def instructions() -> None:

@@ -50,7 +50,7 @@ def row(rig: rigs.Rig) -> list[str]:
     cells = [rig.name]
     for opened in rig.opened(), frame_buffer(rig):
         with opened as prepare:
-            for kind in "glyph", "photograph":
+            for kind in "bitmap glyph", "raccoon":
                 images = cpu.sequence(rig, kind)
                 prepare(images[1])()
                 time.sleep(1)
