@@ -144,7 +144,7 @@ static int sim_board_probe(struct platform_device *pdev)
 			return dev_err_probe(dev, ret, "cannot add %s\n", sim_part_names[part]);
 	}
 
-	if (sim_is_serial(board)) {
+	if (sim_is_spi(board)) {
 		ret = sim_spi_connect(board);
 		if (ret)
 			return ret;

@@ -220,9 +220,14 @@ static inline struct sim_board *to_sim_board(struct sim_chip *chip)
 	return container_of(chip, struct sim_board, chip);
 }
 
-static inline bool sim_is_serial(const struct sim_board *board)
+static inline bool sim_is_spi(const struct sim_board *board)
 {
 	return board->chip.bus <= SIM_BUS_SPI_9BIT;
+}
+
+static inline bool sim_is_parallel(const struct sim_board *board)
+{
+	return board->chip.bus >= SIM_BUS_8080 && board->chip.bus <= SIM_BUS_STB;
 }
 
 /* The level of chip select. In a pair, whose two are active low, either one counts. */

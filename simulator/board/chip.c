@@ -415,7 +415,7 @@ void sim_chip_select(struct sim_board *board, bool selected)
 
 	chip->selected = selected;
 	board->log_first = true;
-	if (sim_is_serial(board) || chip->bus == SIM_BUS_STB)
+	if (sim_is_spi(board) || chip->bus == SIM_BUS_STB)
 		sim_chip_drop_token(board);
 
 	if (sim_powered(chip) && (chip->model->select || chip->model->clock)) {

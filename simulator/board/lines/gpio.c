@@ -58,7 +58,7 @@ void sim_pins_write(struct sim_board *board, u32 outputs, u32 mask, u32 bits, kt
 	else if (changed & SIM_PIN(DC))
 		board->shortest_dc_ns = min(board->shortest_dc_ns, now - board->dc_rose_at);
 
-	if (!sim_is_serial(board))
+	if (sim_is_parallel(board))
 		sim_parallel_edge(board, changed, now);
 	else if ((changed & SIM_SELECT_PINS) && board->has_select)
 		sim_serial_select(board, sim_cs_level(board));
@@ -120,7 +120,7 @@ static int sim_gpio_write(struct gpio_chip *gc, u32 drive, u32 release, u32 mask
 	now = ktime_get();
 	spin_lock_irqsave(&board->lock, flags);
 	ret = board->part_error[SIM_PART_GPIO];
-	if (!ret && !sim_is_serial(board))
+	if (!ret && sim_is_parallel(board))
 		ret = sim_bus_fails(board, &len, &spare_bits);
 	if (ret)
 		board->counters.failures++;
