@@ -14,6 +14,7 @@ import frames
 import meters
 import rigs
 import table
+from simchips import CHIPS
 
 LINES = 9
 MAX_SHARE = 0.70
@@ -21,14 +22,10 @@ FBDEV_EMULATION = Path("/sys/module/drm_kms_helper/parameters/fbdev_emulation")
 FBIOPUT_CON2FBMAP = 0x4610
 VT_ACTIVATE, VT_WAITACTIVE = 0x5606, 0x5607
 
-# The width and height of what one address of RAM holds, and its bytes
-CELLS = {"upd16682a": (1, 8, 1), "upd16680": (8, 1, 1),
-         "upd16686": (4, 1, 1), "uc1682": (2, 1, 3)}
-
 
 def bytes_changed(chip: str, before: Image.Image, after: Image.Image) -> int:
     """The least that a driver must send if it leaves the start line alone."""
-    width, height, size = CELLS[chip]
+    width, height, size = CHIPS[chip].cell
     changed = ImageChops.difference(before, after).convert("L")
     cells = changed.point([0] + [255] * 255).reduce((width, height))
     return size * sum(cells.histogram()[1:])
@@ -74,10 +71,10 @@ def console() -> None:
     os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(1))
     rows = {rig.name: measure(rig, number) for number, rig
             in enumerate([*rigs.OURS, rigs.SSD130X], 2)}
-    share = round(rows["upd16682a"][1] / rows[rigs.SSD130X.name][1], 2)
+    share = round(rows[rigs.COMPARED][1] / rows[rigs.SSD130X.name][1], 2)
     table.show("A new line on the console, in the 8x8 font",
                ["bytes sent", "bytes that differ in place",
                 "instructions a pixel", "as a share of ssd130x's"],
                [[*cells, f"{count:.1f}", table.at_most(share, MAX_SHARE, 2)
-                 if name == "upd16682a" else "-"]
+                 if name == rigs.COMPARED else "-"]
                 for name, (cells, count) in rows.items()])

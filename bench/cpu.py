@@ -60,7 +60,7 @@ def cost(rig: rigs.Rig, kind: str, dither: str) -> float:
 
 
 def instructions() -> None:
-    columns = [*rigs.OURS, rigs.TURNED["upd16682a", 90], rigs.UC1701X,
+    columns = [*rigs.OURS, rigs.TURNED[rigs.COMPARED, 90], rigs.UC1701X,
                rigs.SSD130X, rigs.SH1106, rigs.UC1701]
     rows = []
     for kind, dither, limit in CASES:
@@ -68,10 +68,11 @@ def instructions() -> None:
         counts = {rig.name: cost(
             rig, kind if rig.ours or rig is rigs.SSD130X else "unchanged",
             dither if rig.ours else "") for rig in columns}
-        share = round(counts["upd16682a"] / counts["ssd130x"], 2)
+        share = round(counts[rigs.COMPARED] / counts["ssd130x"], 2)
         rows.append([kind if dither == "auto" else f"{kind}, {dither}",
                      *(f"{count:.1f}" for count in counts.values()),
                      table.at_most(share, limit, 2) if limit
                      else f"{share:.2f}"])
     table.show("Instructions a pixel for a commit",
-               [*(rig.name for rig in columns), "upd16682a / ssd130x"], rows)
+               [*(rig.name for rig in columns), f"{rigs.COMPARED} / ssd130x"],
+               rows)

@@ -63,4 +63,4 @@ def row(rig: rigs.Rig) -> list[str]:
 def latency() -> None:
     table.show(f"Microseconds until the last byte has left, at {SPI_HZ} Hz",
                ["commit: glyph", "frame", "write(): glyph", "frame"],
-               [row(rigs.TURNED["upd16682a", 0]), row(rigs.SSD130X)])
+               [row(rigs.TURNED[rigs.COMPARED, 0]), row(rigs.SSD130X)])

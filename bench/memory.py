@@ -9,13 +9,15 @@ from pathlib import Path
 import meters
 import rigs
 import table
+from simchips import CHIPS
 
 MAX_KIB = 160
 
 EVENT = re.compile(r" (?P<kind>\w+): call_site=(?P<caller>.*) ptr=(?P<at>\w+)"
                    r"(?: .*bytes_alloc=(?P<bytes>\d+))?")
+MODULES = "|".join({chip.module for chip in CHIPS.values()})
 # The last allocates a driver's main structure, with the DRM objects in it.
-DRIVER = re.compile(r"\[(stnlcd|upd|uc1682|ssd130x)|__devm_drm_dev_alloc")
+DRIVER = re.compile(rf"\[(stnlcd|{MODULES}|ssd130x)|__devm_drm_dev_alloc")
 
 
 def vmalloc_bytes() -> int:

@@ -10,6 +10,7 @@ from PIL import Image, ImageDraw, ImageMath
 import frames
 import rigs
 import table
+from simchips import CHIPS
 
 SIGMA = 1.5
 RADIUS = 6
@@ -17,8 +18,10 @@ REC_709 = 0.2126, 0.7152, 0.0722
 LINEAR = [v / 12.92 if v <= 0.04045 else ((v + 0.055) / 1.055) ** 2.4
           for v in (value / 255 for value in range(256))]
 
-BITS = {"upd16682a": (1,), "upd16686": (2,), "uc1682": (4, 5, 3)}
-MIN_DB = {"upd16682a": (29, 33), "upd16686": (36, 43), "uc1682": (46, 55)}
+# Each chip's targets for ordered dithering and for diffusion
+MIN_DB = {chip: case["least_db"] for chip, case in rigs.CASES.items()
+          if "least_db" in case}
+BITS = {chip: tuple(CHIPS[chip].depth) for chip in MIN_DB}
 COLUMNS = "original", "mainline's rounding", "ordered", "diffusion", "auto"
 AUTO_LOSS_DB = 0.3
 

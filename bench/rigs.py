@@ -4,13 +4,14 @@
 import contextlib
 import functools
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from PIL import Image, ImageOps
 
 import kms
 import sim
+from simchips import SIZES, each_case
 from simtree import Value
 
 ROTATIONS = 0, 90
@@ -25,6 +26,8 @@ class Rig:
     board: sim.Board
     size: tuple[int, int]  # of the upright picture
     ours: bool = True
+    like_fbtft: bool = False  # mirrored and negative, as fb_uc1701 draws
+    most_bytes: Sequence[int] = ()  # its target for each of wire.SCENES
 
     @contextlib.contextmanager
     def opened(self) -> Iterator[Prepare]:
@@ -67,25 +70,26 @@ class Rig:
 
     def glass(self) -> Image.Image:
         glass = self.board.glass()
-        if self.board.chip == "uc1701x":  # as fb_uc1701 draws on it
+        if self.like_fbtft:
             glass = ImageOps.invert(ImageOps.mirror(glass))
         return glass.crop((0, 0, *self.size))
 
     def check(self, image: Image.Image) -> None:
         """A figure counts only if its frame arrived."""
-        readable = self.ours or self.board.chip == "uc1701x"
+        readable = self.ours or self.like_fbtft
         if readable and self.glass().tobytes() != image.tobytes():
             raise SystemExit(f"{self.name}: the glass is not the frame")
 
 
-def _ours(chip: str, bus: str = "spi", rotation: int = 0,
+def _ours(chip: str, bus: str = "", rotation: int = 0,
           single_writes: bool = False) -> Rig:
-    size = GLASS[chip]
+    width, height = CASES[chip].get("glass", SIZES[chip])
     return Rig(f"{chip}, turned" if rotation else chip,
                sim.Board(chip, bus, props={"rotation": rotation},
-                         extra=sim.panel_timing(*size),
+                         extra=sim.panel_timing(width, height),
                          gpio_single_writes=single_writes),
-               (size[1], size[0]) if rotation % 180 else size)
+               (height, width) if rotation % 180 else (width, height),
+               most_bytes=CASES[chip]["most_bytes"])
 
 
 def _ssd130x(name: str, props: dict[str, Value]) -> Rig:
@@ -98,7 +102,7 @@ def _twins(bus: str, single_writes: bool = False) -> tuple[Rig, Rig]:
     """Our driver and fb_uc1701 on one kind of chip, with the same glass."""
     props: dict[str, Value] = {"compatible": "UltraChip,uc1701", "buswidth": 8}
     omit = ["vdd-supply"]
-    if bus != "spi":
+    if sim.BUSES[bus].family == "parallel":
         props["db-gpios"] = [f"<&board {pin} 0>" for pin in range(8)]
         omit.append("data-gpios")
     ours = sim.Board(
@@ -107,16 +111,18 @@ def _twins(bus: str, single_writes: bool = False) -> tuple[Rig, Rig]:
         extra=sim.panel_timing(102, 64, 30))
     theirs = sim.Board("uc1701x", bus, gpio_single_writes=single_writes,
                        props=props, omit=omit)
-    return (Rig("uc1701x", ours, (102, 64)),
-            Rig("fb_uc1701", theirs, (102, 64), ours=False))
+    return (Rig("uc1701x", ours, (102, 64), like_fbtft=True,
+                most_bytes=(848, 0, 11, 12, 114)),
+            Rig("fb_uc1701", theirs, (102, 64), ours=False, like_fbtft=True))
 
 
-GLASS = {"upd16682a": (128, 64), "upd16680": (100, 51),
-         "upd16686": (128, 128), "uc1682": (104, 80)}
+# The chip that is compared with ssd130x comes first.
+COMPARED = "upd16682a"
+CASES = dict(sorted(each_case("bench"), key=lambda row: row[0] != COMPARED))
 
 TURNED = {(chip, rotation): _ours(chip, rotation=rotation)
-          for chip in GLASS for rotation in ROTATIONS}
-OURS = [TURNED[chip, 0] for chip in GLASS]
+          for chip in CASES for rotation in ROTATIONS}
+OURS = [TURNED[chip, 0] for chip in CASES]
 SSD130X = _ssd130x("ssd130x", {"compatible": "solomon,ssd1306"})
 # Like the uPD16682A, this one needs an address for each page.
 SH1106 = _ssd130x("ssd130x, SH1106",
@@ -125,7 +131,7 @@ UC1701X, UC1701 = _twins("spi")
 # Each on a GPIO chip with set_multiple, and on one without
 ON_8080: list[list[Rig]] = [
     *([_ours(chip, "8080", single_writes=single) for single in (False, True)]
-      for chip in GLASS if "8080" in sim.CHIPS[chip].buses),
+      for chip in CASES if "8080" in sim.CHIPS[chip].buses),
     *([many, single] for many, single
       in zip(_twins("8080"), _twins("8080", single_writes=True)))]
 

@@ -11,11 +11,6 @@ import rigs
 import table
 
 SCENES = "all changed", "unchanged", "8x8 glyph", "two corners", "scrolled"
-MAX_BYTES = {"upd16682a": (1056, 0, 11, 12, 140),
-             "upd16680": (675, 0, 44, 12, 675),
-             "upd16686": (4120, 0, 36, 18, 280),
-             "uc1682": (12510, 0, 116, 34, 1280),
-             "uc1701x": (848, 0, 11, 12, 114)}
 GPIO_HOSTS = "with set_multiple", "without"
 MAX_GPIO_WRITES = 2.1, 6.1
 
@@ -46,8 +41,7 @@ def most_bytes(rig: rigs.Rig) -> Iterator[int]:
 
 def bytes_sent() -> None:
     rows: list[list[object]] = [
-        [rig.name, *map(table.at_most, list(most_bytes(rig)),
-                        MAX_BYTES[rig.name])]
+        [rig.name, *map(table.at_most, list(most_bytes(rig)), rig.most_bytes)]
         for rig in (*rigs.OURS, rigs.UC1701X)]
     rows += [[rig.name, *most_bytes(rig)]
              for rig in (rigs.UC1701, rigs.SSD130X)]

@@ -85,7 +85,8 @@ def run(name: str) -> bool:
         work = machine.scratch / "demo"
         work.mkdir()
         # The guest is slow, so scale here. Our photograph may be cropped.
-        for chip, size in ast.literal_eval(script.ask(PROGRAM, "--sizes")):
+        sizes = dict(ast.literal_eval(script.ask(PROGRAM, "--sizes")))
+        for chip, size in sizes.items():
             for scene, image in {
                     "photo": picture.placed(photo, size) if name else
                     ImageOps.fit(photo, size, Image.Resampling.LANCZOS),
@@ -102,8 +103,8 @@ def run(name: str) -> bool:
             _, chip, scene = path.stem.split("-", 2)
             with Image.open(path) as dots:
                 shots.setdefault(chip, {})[scene] = (
-                    digitglass.draw(dots) if chip == "bu97550"
-                    else enlarged(dots, ZOOM))
+                    enlarged(dots, ZOOM) if chip in sizes
+                    else digitglass.draw(dots))
     save(shots)
     say(f"The glass is in {OUTPUT}: start with panels.png, then all.png")
     return True

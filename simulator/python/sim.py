@@ -195,7 +195,7 @@ class Board(Wiring):
             self._panel_overlay = 0
 
     def _load_host(self) -> None:
-        if self.serial and self.has_wires:
+        if self.spi and self.has_wires:
             _load_by_alias(Path(PLATFORM, self.host))
             self.control("settle")
 
@@ -214,9 +214,9 @@ class Board(Wiring):
     @property
     def sysfs(self) -> Path:
         """The directory of the panel's SPI or platform device."""
-        if self.serial:
-            return self._spi_device(self.chip_select)
-        return Path(PLATFORM, f"{self.name}-panel")
+        if self.parallel:
+            return Path(PLATFORM, f"{self.name}-panel")
+        return self._spi_device(self.chip_select)
 
     @property
     def spidev_path(self) -> str:

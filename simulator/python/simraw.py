@@ -42,7 +42,8 @@ class Raw:
     def __init__(self, wiring: Wiring, control: Callable[[str], bytes]):
         self.wiring = wiring
         self.control = control
-        self.kind, self.lines, _ = BUSES[wiring.bus]
+        self.kind = BUSES[wiring.bus].kind
+        self.lines = BUSES[wiring.bus].data_lines
 
     def pins(self, *steps: str) -> list[int]:
         """Run steps with exact timing. Gives each sample(), a bit a line."""
@@ -93,7 +94,7 @@ class Raw:
         if self.kind == "spi-9bit":
             words = [dc << 8 | value for value in values]
             self.spi(struct.pack(f"={len(words)}H", *words), bits=9)
-        elif not self.lines:
+        elif self.wiring.spi:
             self.pins(drive({DC: dc}, 0))
             self.spi(values)
         else:
@@ -102,7 +103,7 @@ class Raw:
 
     def read(self, dc: bool, count: int, after: bytes = b"") -> bytes:
         """Read bytes, having written others under the same chip select."""
-        if not self.lines:
+        if self.wiring.spi:
             return self.spi(after + bytes(count))[len(after):]
         data = range(self.lines)
         on, off = map(drive, self._strobe(RD))

@@ -21,24 +21,31 @@ Value = bool | int | str | Sequence[int] | Sequence[str]
 
 
 class Bus(NamedTuple):
+    family: str  # as the driver sees it: "spi" or "parallel"
     kind: str  # the board's stnlcd,bus
-    data_lines: int  # 0 on a serial bus
     pins: Mapping[str, int]
+    data_lines: int = 0
 
 
 _I80 = {"dc": DC, "cs": CS, "wr": WR, "rd": RD}
 _M68 = {"dc": DC, "cs": CS, "e": E, "rw": RW}
+_STB = {"cs": CS, "e": E}
 BUSES = {
-    "spi": Bus("spi", 0, {"dc": DC}),
-    "spi-no-cs": Bus("spi-no-cs", 0, {"dc": DC}),  # the UC1682's S8uc
-    "spi-9bit": Bus("spi-9bit", 0, {}),  # its S9
-    "8080": Bus("8080", 8, _I80),
-    "8080-4": Bus("8080", 4, _I80),
-    "6800": Bus("6800", 8, _M68),
-    "6800-4": Bus("6800", 4, _M68),
-    "stb": Bus("stb", 8, {"cs": CS, "e": E}),
-    "stb-4": Bus("stb", 4, {"cs": CS, "e": E}),
+    "spi": Bus("spi", "spi", {"dc": DC}),
+    "spi-no-cs": Bus("spi", "spi-no-cs", {"dc": DC}),  # the UC1682's S8uc
+    "spi-9bit": Bus("spi", "spi-9bit", {}),  # its S9
+    "8080": Bus("parallel", "8080", _I80, 8),
+    "8080-4": Bus("parallel", "8080", _I80, 4),
+    "6800": Bus("parallel", "6800", _M68, 8),
+    "6800-4": Bus("parallel", "6800", _M68, 4),
+    "stb": Bus("parallel", "stb", _STB, 8),
+    "stb-4": Bus("parallel", "stb", _STB, 4),
 }
+
+
+def buses(chip: str, family: str) -> list[str]:
+    """Those of this family that a chip has."""
+    return [bus for bus in CHIPS[chip].buses if BUSES[bus].family == family]
 
 
 def _source(value: Value) -> str:
@@ -80,7 +87,7 @@ class Wiring:
     """
 
     chip: str
-    bus: str = "spi"
+    bus: str = ""  # by default the chip's first
 
     # The panel node. Omitting reset-gpios, cs-gpios or a supply also changes
     # the board: /RESET is pulsed at power-on, chip select is tied active, or
@@ -131,14 +138,15 @@ class Wiring:
     def __post_init__(self) -> None:
         if self.chip not in CHIPS:
             raise ValueError(f"no chip {self.chip}; try {', '.join(CHIPS)}")
+        self.bus = self.bus or CHIPS[self.chip].buses[0]
         if self.bus not in CHIPS[self.chip].buses:
             raise ValueError(f"the {self.chip} has no bus {self.bus}; try "
                              + ", ".join(CHIPS[self.chip].buses))
         self.vdd_mv = self.vdd_mv or CHIPS[self.chip].vdd_mv
         if self.share and self.share.chip_select == self.chip_select:
             self.chip_select += 1
-        self.select |= self.pair and self.serial
-        if self.select and not self.serial:
+        self.select |= self.pair and self.spi
+        if self.select and not self.spi:
             raise ValueError(f"select is for SPI, not for {self.bus}")
         if self.share and self.share.has_wires and self.cs_high:
             raise ValueError("on GPIO chip selects, only the host's own "
@@ -148,8 +156,12 @@ class Wiring:
                              "the panel node has no such property")
 
     @property
-    def serial(self) -> bool:
-        return not BUSES[self.bus].data_lines
+    def spi(self) -> bool:
+        return BUSES[self.bus].family == "spi"
+
+    @property
+    def parallel(self) -> bool:
+        return BUSES[self.bus].family == "parallel"
 
     @property
     def host(self) -> str:
@@ -162,8 +174,8 @@ class Wiring:
 
     @property
     def segments(self) -> bool:
-        """Whether the chip is the BU97550, or another with its bus."""
-        return CHIPS[self.chip].module == "bu97550"
+        """Whether the chip drives segments, and has no RAM of dots."""
+        return not CHIPS[self.chip].size
 
     @property
     def cs_high(self) -> bool:
@@ -185,7 +197,7 @@ class Wiring:
         if self.segments:
             return {"sdo": SDO}
         pins = {**BUSES[self.bus].pins, "reset": RESET}
-        if self.chip == "upd16680":
+        if CHIPS[self.chip].framing != "dc":
             pins.pop("dc", None)
         return pins
 
@@ -194,7 +206,7 @@ class Wiring:
         labels = {f"{self.name}_{supply}": f"{self.name}/{supply}"
                   for supply in self.supplies()}
         labels[f"{self.name}_board"] = self.name
-        if self.serial:
+        if self.spi:
             labels[self.host.replace("-", "_")] = self.host
         return labels
 
@@ -267,7 +279,7 @@ class Wiring:
             "stnlcd,chip": self.chip + "-pair" * self.pair,
             "stnlcd,bus": BUSES[self.bus].kind,
             "stnlcd,data-lines": BUSES[self.bus].data_lines or None,
-            "stnlcd,spi": self.serial and f"<&{host} {self.chip_select}>",
+            "stnlcd,spi": self.spi and f"<&{host} {self.chip_select}>",
             "stnlcd,no-reset": not self.has_reset,
             "stnlcd,cs-tied": "cs-gpios" in self.omit,
             "stnlcd,left-running": self.left_running,
@@ -279,14 +291,14 @@ class Wiring:
             "stnlcd,gpio-single-writes": self.gpio_single_writes,
             "stnlcd,gpio-posted-ns": self.gpio_posted_ns,
             "stnlcd,select-pin": self.select,
-            "stnlcd,blink-clock": self.chip == "upd16680"
-            and "nec,blink-clock" not in self.omit,
+            **{flag: name not in self.omit
+               for name, flag in CHIPS[self.chip].wired.items()},
             "stnlcd,float": self.floating,
             "stnlcd,seed": self.seed,
             **(CHIPS[self.chip].strict if ours else {}),
             **self.chip_props,
         }, supplies)
-        own_host = self.serial and not self.share
+        own_host = self.spi and not self.share
         return self._qualify(board + (self._host_node() if own_host else ""))
 
     def _panel_props(self) -> dict[str, Value]:
@@ -294,10 +306,10 @@ class Wiring:
         props: dict[str, Value] = {
             "compatible": f"{chip.vendor},{self.chip}" if self.driver
             else "stnlcd,sim-raw"}
-        if self.serial:
+        if self.spi:
             props["reg"] = self.chip_select
             props["spi-max-frequency"] = chip.spi_hz
-        else:
+        if self.parallel:
             props["data-gpios"] = [f"<&board {pin} 0>" for pin
                                    in range(BUSES[self.bus].data_lines)]
         for name, pin in self.pins().items():
@@ -311,10 +323,9 @@ class Wiring:
         if self.select:
             props["select-gpios"] = f"<&board {CS} {not self.segments:d}>"
         if self.pair:
-            props["select-gpios" if self.serial else "cs-gpios"] = [
+            props["cs-gpios" if self.parallel else "select-gpios"] = [
                 f"<&board {pin} 1>" for pin in (CS, SLAVE_CS)]
-        if self.chip == "upd16680":
-            props["nec,blink-clock"] = True
+        props |= dict.fromkeys(chip.wired, True)
         if self.cs_high:
             props["spi-cs-high"] = True
         if self.segments:
@@ -326,11 +337,11 @@ class Wiring:
         props = {key: value for key, value in self._panel_props().items()
                  if key not in self.omit}
         label = f"{self.name}_panel: "
-        if self.serial:
+        if self.parallel:
+            panel = node(f"{label}{self.name}-panel", props, self.extra)
+        else:
             panel = node(self.host, {}, node(
                 f"{label}panel@{self.chip_select}", props, self.extra))
-        else:
-            panel = node(f"{label}{self.name}-panel", props, self.extra)
         return self._qualify(panel + self.root)
 
 

@@ -5,18 +5,12 @@ import time
 
 import harness
 import sim
-from panelcase import PanelCase
-from simchips import DOT_MATRIX
+from panelcase import SAMPLE, PanelCase, readable
+from simchips import DOT_MATRIX, each_case
+from simtree import buses
 
 PARALLEL = [(chip, bus) for chip in DOT_MATRIX
-            for bus in sim.CHIPS[chip].buses if sim.BUSES[bus].data_lines]
-
-# The uPD16680 has no R/W pin, but this line says that its bus can be read.
-READABLE = {"rw-gpios": "<&board 13 0>"}
-
-
-def readable(chip):
-    return READABLE if chip == "upd16680" else {}
+            for bus in buses(chip, "parallel")]
 
 
 class Hosts(PanelCase):
@@ -30,8 +24,9 @@ class Hosts(PanelCase):
             return state
 
     def test_small_transfers(self):
-        for chip in DOT_MATRIX:
-            self.check(chip, "spi", max_transfer=61)
+        for chip in SAMPLE:
+            for bus in buses(chip, "spi")[:1]:
+                self.check(chip, bus, max_transfer=61)
 
     def test_small_messages(self):
         self.check("upd16680", "spi", max_message=61)
@@ -58,18 +53,15 @@ class Hosts(PanelCase):
 
     def test_the_clock_and_mode_are_the_chips(self):
         hasty = {"spi-max-frequency": 50_000_000, "spi-cpha": True}
-        for chip, vdd_mv, hz, mode in (
-                ("upd16680", 3000, 1_100_000, 3),
-                ("upd16682a", 2500, 2_500_000, 0),
-                ("upd16686", 3000, 6_666_666, 0),
-                ("uc1682", 2400, 6_250_000, 0)):
-            state = self.check(chip, "spi", props=hasty, vdd_mv=vdd_mv,
-                               glass=(16, 16))
-            self.assertEqual((state["sclk_hz"], state["spi_mode"]), (hz, mode))
+        for chip, case in each_case("fastest_spi"):
+            state = self.check(chip, "spi", props=hasty, glass=(16, 16),
+                               vdd_mv=case["vdd_mv"])
+            self.assertEqual((state["sclk_hz"], state["spi_mode"]),
+                             (case["hz"], sim.CHIPS[chip].spi_mode))
 
     def test_sleeping_gpios(self):
         self.check("upd16682a", "8080", gpio_sleep_us=0)
-        self.check("upd16680", "stb", gpio_sleep_us=50, props=READABLE)
+        self.check("upd16680", "stb", gpio_sleep_us=50, props=readable("stb"))
 
     def test_two_gpio_writes_a_byte(self):
         with self.panel("upd16682a", "8080", glass=(128, 64)) as panel:
@@ -115,7 +107,7 @@ class Hosts(PanelCase):
         """As on a Raspberry Pi 5"""
         for chip, bus in (("upd16680", "stb"), ("upd16680", "stb-4"),
                           ("upd16682a", "8080"), ("uc1682", "6800-4")):
-            state = self.check(chip, bus, glass=(16, 16), props=readable(chip),
+            state = self.check(chip, bus, glass=(16, 16), props=readable(bus),
                                gpio_single_writes=True, gpio_posted_ns=20_000)
             self.assertGreater(state["shortest_dc_ns"], 1000)
 
@@ -124,7 +116,7 @@ class Detection(PanelCase):
     def test_a_missing_chip_is_reported(self):
         for n, (chip, bus) in enumerate(PARALLEL):
             harness.forget_kernel_log()
-            with sim.Board(chip, bus, absent=True, props=readable(chip),
+            with sim.Board(chip, bus, absent=True, props=readable(bus),
                            floating=("hold", "low", "high")[n % 3]) as board:
                 self.assertFalse(board.bound, (chip, bus))
                 self.assertFalse(board.state()["vdd_on"])
@@ -133,7 +125,7 @@ class Detection(PanelCase):
     def test_the_upd16680_answers_at_either_fall_of_e(self):
         for bus, floating in ("stb", "low"), ("stb-4", "high"):
             for late in False, True:
-                with self.panel("upd16680", bus, props=READABLE,
+                with self.panel("upd16680", bus, props=readable(bus),
                                 chip_props={"stnlcd,late-read": late},
                                 floating=floating) as panel:
                     self.assertIn("status", dict(panel.board.log()))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Every serial chip behind the kernel's spi-gpio, and on hosts with habits."""
+"""Every SPI chip behind the kernel's spi-gpio, and on hosts with habits."""
 
 import contextlib
 import threading
@@ -8,23 +8,25 @@ import time
 import harness
 import sim
 from bu97550case import OUTPUTS, Bu97550Case, keypad
-from panelcase import DOT_MATRIX, RELATIVES
-from simtree import CS
+from panelcase import SAMPLE
+from simchips import CHIPS, SEGMENTED
+from simtree import CS, buses
 
-# The BU97550 stands for the other chips of its driver.
-SERIAL = [(chip, bus) for chip in (*DOT_MATRIX, "bu97550")
-          for bus in sim.CHIPS[chip].buses if not sim.BUSES[bus].data_lines]
+# The BU97550 stands for the segment chips.
+ON_SPI = [(chip, bus) for chip in (*SAMPLE, "bu97550")
+          for bus in buses(chip, "spi")]
 IDLE_HIGH = {"spi-cpol": True, "spi-cpha": True}
 ADVICE = "give select-gpios"
 
 # Each host's habits, and the chips that it cannot drive by its own chip select
-FRAMED = {"upd16680", "bu97550"}
+FRAMED = {chip for chip, _ in ON_SPI if CHIPS[chip].framing != "dc"}
+ADDRESSED = {chip for chip in FRAMED if CHIPS[chip].framing == "address"}
 HOSTS = {
     "spi_gpio": ({"spi_gpio": True}, set()),
     "allwinner": ({"late_clock": True}, set()),
     "designware": ({"late_clock": True, "gated_clock": True,
                     "host_cs_gpios": True}, FRAMED),
-    "gated_clock": ({"gated_clock": True, "host_cs_gpios": True}, {"bu97550"}),
+    "gated_clock": ({"gated_clock": True, "host_cs_gpios": True}, ADDRESSED),
     "auto_select": ({"auto_select": True, "max_transfer": 4}, FRAMED),
     "no_cpha": ({"no_cpha": True, "auto_select": True, "only_8_bits": True,
                  "host_cs_gpios": True}, set()),
@@ -46,7 +48,7 @@ class Case(Bu97550Case):
     def pictures(self, chip, bus="spi", props={}, **options):
         """A board, and a function that shows a picture: did it arrive?"""
         harness.forget_kernel_log()
-        if chip == "bu97550":
+        if chip in SEGMENTED:
             board = self.make(props, **options)
             card = self.open()
 
@@ -128,10 +130,7 @@ def _add(name, method, *args):
 
 
 for _host in HOSTS:
-    for _chip, _bus in SERIAL:
-        # A relative uses a host as its original does.
-        if _chip in RELATIVES and not harness.SOAK:
-            continue
+    for _chip, _bus in ON_SPI:
         # The buses with a D/C bit or line differ only in their decoding.
         if _host == "spi_gpio" or _bus == "spi":
             _add(f"test_{_host}_{_chip}_{_bus}", Habits.check, _host, _chip,

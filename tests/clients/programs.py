@@ -10,16 +10,13 @@ from pathlib import Path
 from PIL import Image
 
 import kms
+from simchips import CHIPS
 from stage import Failure, Stage
 
 # The top two thirds of modetest's pattern, and the grey that it flips to
 BARS = ("#c0c0c0", "#c0c000", "#00c0c0", "#00c000", "#c000c0", "#c00000",
         "#0000c0")
 PLAIN = "#777777"
-
-FORMATS = ["XRGB8888", "ARGB8888", "RGB565", "R8"]
-MORE_FORMATS = {"upd16680": ["R1"], "upd16682a": ["R1"],
-                "upd16686": ["R1", "R2"]}
 
 BACKGROUND = """
 background-image=/tmp/background.png
@@ -72,7 +69,7 @@ def drm_info(stage: Stage) -> None:
     found = (info["driver"]["name"], set(plane["formats"]),
              [(mode["hdisplay"], mode["vdisplay"], mode["vrefresh"])
               for mode in connector["modes"]])
-    names = FORMATS + MORE_FORMATS.get(stage.board.chip, [])
+    names = CHIPS[stage.board.chip].formats
     wanted = ("stnlcd", {int.from_bytes(kms.FORMATS[name].fourcc, "little")
                          for name in names},
               [(*stage.size, stage.hz)])

@@ -15,17 +15,15 @@ from PIL import Image
 import kms
 import manual
 import sim
-from simchips import DOT_MATRIX
+from simchips import TYPICAL
 
 OUTPUT = Path("/build/clients")
 PATIENCE_S = 30  # on the guest's clock
 POLL_S = 0.1
 
 # The manual's panel comes first, so that it is spi0.0 and has the console.
-# One chip stands for each driver.
 PANEL = sim.Board("upd16682a", extra=sim.panel_timing(128, 64))
-BOARDS = [PANEL, *(sim.Board(chip) for chip in DOT_MATRIX
-                   if chip != PANEL.chip and sim.CHIPS[chip].module == chip)]
+BOARDS = [PANEL, *(sim.Board(chip) for chip in TYPICAL if chip != PANEL.chip)]
 
 
 class Failure(Exception):

@@ -14,24 +14,42 @@ NO_NUMBERS = ("\n", "x", "-1", "1.5", "1 2", "0x10", "4294967296", "9" * 99)
 
 
 class Attributes(PanelCase):
-    def test_contrast_up_to_its_maximum_is_safe(self):
+    def test_contrast_is_safe_up_to_its_maximum_and_gives_the_voltage(self):
         for chip in DOT_MATRIX:
-            most = CHIPS[chip].max_contrast
-            with self.panel(chip, glass=(16, 16)) as panel:
+            with self.panel(chip, glass=(16, 16, 2, 1)) as panel:
                 panel.card.show(panel.noise())
-                self.assertEqual(int(panel.get("max_contrast")), most)
-                for value, end in (most, "\n"), (1, ""):
-                    panel.set("contrast", f"{value}{end}")
-                    self.assertEqual(int(panel.get("contrast")), value)
-                    self.assertEqual(panel.board.state()["contrast"], value)
-                limit = 105 if chip == "uc1682" else most  # at 25 degrees
-                self.assert_refuses(panel, "contrast", [limit + 1],
-                                    f"a number from 0 to {limit}")
+                self.check_settings(panel, CHIPS[chip])
+                self.check_contrast(panel, CHIPS[chip])
 
-                panel.card.commit(active=False)
-                panel.set("contrast", 7)
-                panel.card.commit(active=True)
-                self.assertEqual(panel.board.state()["contrast"], 7)
+    def check_settings(self, panel, chip):
+        panel.set("contrast", chip.contrast)
+        text = (panel.debugfs / "settings").read_text()
+        for line in ("state: on", "glass: 16x16 from SEG 2, COM 1",
+                     f"contrast: {chip.contrast} of", "rotation: 0",
+                     "retain-state-suspended: no\n"):
+            self.assertIn(line, text)
+        if chip.known_voltage:
+            mv = int(re.search(r"LCD voltage: (\d+) mV", text)[1])
+            self.assertAlmostEqual(mv, panel.board.state()["lcd_mv"],
+                                   delta=mv / 100)
+        else:
+            self.assertIn("LCD voltage: unknown", text)
+
+    def check_contrast(self, panel, chip):
+        most = chip.max_contrast
+        self.assertEqual(int(panel.get("max_contrast")), most)
+        for value, end in (most, "\n"), (1, ""):
+            panel.set("contrast", f"{value}{end}")
+            self.assertEqual(int(panel.get("contrast")), value)
+            self.assertEqual(panel.board.state()["contrast"], value)
+        limit = chip.warm_contrast or most
+        self.assert_refuses(panel, "contrast", [limit + 1],
+                            f"a number from 0 to {limit}")
+
+        panel.card.commit(active=False)
+        panel.set("contrast", 7)
+        panel.card.commit(active=True)
+        self.assertEqual(panel.board.state()["contrast"], 7)
 
     def test_bad_values(self):
         with self.panel("uc1682", glass=(16, 40)) as panel:
@@ -106,23 +124,6 @@ class BringingUp(PanelCase):
                 self.assert_shows(panel, card)
                 switch.write_text("0")
                 self.assertFalse(panel.board.state()["showing"])
-
-    def test_settings_give_the_voltage_on_the_glass(self):
-        for chip in DOT_MATRIX:
-            with self.panel(chip, glass=(16, 16, 2, 1)) as panel:
-                panel.card.show(panel.noise())
-                panel.set("contrast", 40)
-                text = (panel.debugfs / "settings").read_text()
-                for line in ("state: on", "glass: 16x16 from SEG 2, COM 1",
-                             "contrast: 40 of", "rotation: 0",
-                             "retain-state-suspended: no\n"):
-                    self.assertIn(line, text)
-                if chip == "upd16680":
-                    self.assertIn("LCD voltage: unknown", text)
-                else:
-                    mv = int(re.search(r"LCD voltage: (\d+) mV", text)[1])
-                    self.assertAlmostEqual(mv, panel.board.state()["lcd_mv"],
-                                           delta=mv / 100)
 
     def test_counters_and_trace(self):
         tracing = Path("/sys/kernel/tracing")

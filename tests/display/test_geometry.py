@@ -6,7 +6,8 @@ import itertools
 from PIL import Image, ImageChops, ImageOps
 
 import sim
-from panelcase import PanelCase, noise
+from faultcase import only, per_chip, slow
+from panelcase import SAMPLE, PanelCase, fitted, noise
 from simchips import DOT_MATRIX, SIZES
 
 
@@ -42,9 +43,10 @@ class Geometry(PanelCase):
             self.check("upd16682a", (128, 64, 4, 0), mounting(*way))
 
     def test_odd_sizes_and_offsets(self):
-        for chip, (glass, way) in itertools.product(DOT_MATRIX, (
-                ((61, 37, 7, 5), (90, 1, 0)), ((97, 13, 3, 33), (180, 0, 1)))):
-            self.check(chip, glass, mounting(*way))
+        for chip in DOT_MATRIX:
+            self.check(chip, fitted(chip, 97, 13, 3, 33), mounting(180, 0, 1))
+        for chip in SAMPLE:
+            self.check(chip, fitted(chip, 61, 37, 7, 5), mounting(90, 1, 0))
         self.check("upd16682a", (1, 1, 131, 64), {})
         self.check("uc1682", (1, 3, 1, 0), mounting(270, 0, 0))
         self.check("upd16686", (45, 99, 9, 2), {"nec,monochrome": True})
@@ -76,6 +78,7 @@ class Geometry(PanelCase):
             self.assertEqual(panel.card.size_mm, (30, 60))
 
 
+@per_chip
 class Wrap(PanelCase):
     """A vback-porch that takes the glass round the end of the RAM's ring"""
 
@@ -112,11 +115,11 @@ class Wrap(PanelCase):
                 self.assert_refuses(panel, "partial_display", ["0 12"],
                                     "off where vback-porch wraps")
 
-    def test_halves_that_have_changed_places(self):
-        for chip in "upd16682a", "st7565p":
-            self.check(chip, 64, 64, 32)
-        self.check("upd16686", 128, 128, 64)
-        self.check("uc1682", 80, 80, 40)
+    @slow
+    @only([chip for chip in DOT_MATRIX if sim.CHIPS[chip].ring])
+    def each_halves_that_have_changed_places(self, chip):
+        ring = sim.CHIPS[chip].ring
+        self.check(chip, ring, ring, ring // 2)
 
     def test_a_short_glass_and_an_odd_porch(self):
         self.check("upd16682a", 64, 27, 61)

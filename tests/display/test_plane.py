@@ -12,9 +12,11 @@ import zlib
 from PIL import Image, ImageOps, ImageStat
 
 import drm_uapi as drm
-from panelcase import SAMPLE, PanelCase, noise
+from panelcase import SAMPLE, PanelCase, fitted, noise
+from simchips import CHIPS, covering
 
-COMMON = ["XRGB8888", "ARGB8888", "RGB565", "R8"]
+# A chip of each depth, with the uPD16682A for black and white
+DEPTHS = covering(lambda chip: [tuple(chip.depth)], ("upd16682a", *SAMPLE))
 ONE_PIXEL = struct.pack("4i", 5, 5, 6, 6)  # as damage
 
 
@@ -25,15 +27,14 @@ def colours(size, rng):
 
 class Formats(PanelCase):
     def test_each_format_that_fits_the_depth(self):
-        for chip, formats in (("upd16682a", [*COMMON, "R1"]),
-                              ("upd16686", [*COMMON, "R1", "R2"]),
-                              ("uc1682", COMMON)):
+        for chip in DEPTHS:
+            formats, depth = CHIPS[chip].formats, tuple(CHIPS[chip].depth)
             with self.panel(chip, glass=(50, 21, 3, 2),
                             props={"rotation": 90}) as panel:
                 card = panel.card
                 self.assertEqual(card.formats(), formats)
                 for seed, format in enumerate(formats):
-                    grey = chip == "upd16686" and format in ("R8", "R2")
+                    grey = depth == (2,) and format in ("R8", "R2")
                     image = noise((32, 60), seed, (2 if grey else 1,))
                     fb = card.framebuffer(format, image.size, 131, 5)
                     fb.draw(image)
@@ -170,7 +171,7 @@ class Damage(PanelCase):
         rng = random.Random(1)
         for chip, rotation in zip(SAMPLE,
                                   itertools.cycle((0, 90, 180, 270))):
-            with self.panel(chip, glass=(83, 43, 5, 3),
+            with self.panel(chip, glass=fitted(chip, 83, 43, 5, 3),
                             props={"rotation": rotation}) as panel:
                 card = panel.card
                 fb = card.show(colours(card.size, rng))
@@ -249,17 +250,17 @@ class Dithering(PanelCase):
         image = Image.frombytes("RGB", size,
                                 random.Random(1).randbytes(48 * 32 * 3))
         seen = {}
-        for chip in "upd16682a", "upd16686", "uc1682":
+        for chip in DEPTHS:
             with self.panel(chip, glass=size) as panel:
                 panel.card.show(image)
                 for mode in "none", "ordered", "diffusion":
                     panel.set("dither", mode)
-                    seen.setdefault(chip, []).append(
+                    seen.setdefault(tuple(CHIPS[chip].depth), []).append(
                         f"{zlib.crc32(panel.picture().tobytes()):08x}")
         self.assertEqual(seen, {
-            "upd16682a": ["9e229bc6", "ec1dac1e", "d0506e71"],
-            "upd16686": ["39172a7e", "0003cc8c", "9451d453"],
-            "uc1682": ["0e1a95b7", "444c5ba5", "4c10bee2"]})
+            (1,): ["9e229bc6", "ec1dac1e", "d0506e71"],
+            (2,): ["39172a7e", "0003cc8c", "9451d453"],
+            (4, 5, 3): ["0e1a95b7", "444c5ba5", "4c10bee2"]})
 
     def test_levels_are_exact_in_every_mode(self):
         for chip in SAMPLE[1:]:

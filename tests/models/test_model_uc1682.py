@@ -161,7 +161,7 @@ class Bus(Case):
             glass = self.board.glass()
             self.assertEqual([glass.getpixel((103, 73)), glass.getpixel(
                 (0, 72))], [(170, 107, 219), RED], bus)
-            if not self.board.serial:
+            if self.board.parallel:
                 self.assertEqual(self.raw.read(False, 1), b"\xB8")
                 self.put(103, 6)
                 self.assertEqual(self.raw.read(True, 5)[1:].hex(), "a6e0f000")

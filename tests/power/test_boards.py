@@ -7,8 +7,10 @@ import time
 import harness
 import sim
 from faultcase import FaultCase
+from simchips import each_case
 
-NEC = "upd16680", "upd16682a", "upd16686"
+# These have NEC's properties for the waits, and take a clock of 22 kHz.
+NEC = [name for name, chip in sim.CHIPS.items() if chip.vendor == "nec"]
 
 
 class Waits(FaultCase):
@@ -46,16 +48,10 @@ class Waits(FaultCase):
 
 class Clocks(FaultCase):
     def test_the_mode_has_the_true_frame_rate(self):
-        for chip, hz, props, rate in (
-                ("upd16680", 42_400, {}, 100),  # 13: 8 clocks a line
-                ("upd16682a", 18_200, {}, 70),  # 14: 4 clocks
-                ("st7565r", 34_300, {"sitronix,duty": 49}, 175),  # p. 58
-                ("st7565p", 23_760, {"sitronix,duty": 33}, 90),
-                ("upd16686", 102_400, {"nec,duty": 128}, 100),  # 3.4
-                ("upd16686", 16_000, {"nec,duty": 80,
-                                      "nec,monochrome": True}, 50)):
-            with self.dark(chip, clock_hz=hz, props=props) as panel:
-                self.assertEqual(panel.card.mode.vrefresh, rate, chip)
+        for chip, case in each_case("frame_rate"):
+            with self.dark(chip, clock_hz=case["hz"],
+                           props=case.get("props", {})) as panel:
+                self.assertEqual(panel.card.mode.vrefresh, case["rate"], chip)
 
     def test_it_runs_within_the_supplies_and_around_the_picture(self):
         for chip in NEC:
@@ -106,13 +102,9 @@ class Clocks(FaultCase):
             self.assert_well(panel)
 
     def test_a_rate_that_is_refused(self):
-        for chip, hz, message in (
-                ("upd16680", 51_000, "51000 Hz, and must give 20000 to 50000"),
-                ("upd16682a", 16_000, "must give 17000 to 25000 Hz"),
-                ("upd16686", 20_000, "must give 20480 to 1024000 Hz"),
-                ("st7567a", 20_000, "clocks is not supported")):
+        for chip, case in each_case("refused_clock"):
             harness.forget_kernel_log()
-            with sim.Board(chip, clock_hz=hz) as board:
+            with sim.Board(chip, clock_hz=case["hz"]) as board:
                 self.assertFalse(board.bound)
-                self.assert_logged(message)
+                self.assert_logged(case["message"])
                 self.assertEqual(board.counters().power_ons, 0)

@@ -4,10 +4,10 @@
 import contextlib
 import time
 
-from faultcase import (BARE, CONTRAST, ICONS, SETTLE, FaultCase, led, only,
-                       per_chip)
-from panelcase import DRAINED, ORIGINALS, RELATIVES, RETAIN, noise, real_time
-from simchips import CHIPS
+from faultcase import (CONTRAST, ICONS, SETTLE, FaultCase, bare, led, only,
+                       per_chip, varied_bus)
+from panelcase import DRAINED, RETAIN, noise, real_time
+from simchips import CHIPS, DOT_MATRIX, TYPICAL
 
 SUPPLIES = {name: chip.supplies for name, chip in CHIPS.items()}
 DRAIN = {name: chip.drain for name, chip in CHIPS.items()}
@@ -21,13 +21,13 @@ class Sequence(FaultCase):
             board = panel.board
             board.take_events()
             panel.card.commit(active=False)
-            if chip != "uc1701x":  # which is over before we can look
+            if not CHIPS[chip].brief_drain:
                 self.assertEqual(board.state()["powered"], bool(DRAIN[chip]),
                                  "blanking waited for the discharge")
             time.sleep(DRAINED)
             off = board.take_events()
             cuts = [f"{name} off" for name in reversed(supplies)]
-            early = chip.startswith("st7565")  # it drains while in reset
+            early = CHIPS[chip].drains_in_reset
             cuts.insert(0 if early else cuts.index("vdd off"), "reset on")
             self.assertEqual(
                 [name for name, _ in off],
@@ -38,7 +38,7 @@ class Sequence(FaultCase):
             panel.card.commit(active=True)
             on = board.take_events()
             starts = [*(f"{name} on" for name in supplies), "reset off"]
-            if chip == "upd16686":  # its reset command starts the booster
+            if CHIPS[chip].late_vlcd:
                 starts.sort(key="vlcd on".__eq__)
             self.assertEqual([name for name, _ in on],
                              [*starts, "picture on", "backlight on"])
@@ -82,10 +82,10 @@ class Blanking(FaultCase):
         state = board.state()
         self.assertEqual((state["powered"], state["showing"],
                           state["backlight"], state["lcd_mv"]), (1, 0, 0, 0))
-        static = {132: "blink"} if 132 in CHIPS[chip].icons else {}
-        if chip == "upd16686":
-            static = dict(zip(ICONS[chip], ("on", "blink")))
-        self.assertEqual(board.icons(), static)
+        self.assertEqual(board.icons(), {
+            icon: look for icon, look in zip(CHIPS[chip].icons,
+                                             ("on", "blink"))
+            if icon in CHIPS[chip].static_icons})
 
         # The RAM is kept, so it is not sent again.
         board.reset_counters()
@@ -111,7 +111,7 @@ class Blanking(FaultCase):
             self.assert_well(panel)
 
     def each_supply_that_stays_on(self, chip):
-        with self.lit(chip, **BARE) as panel:
+        with self.lit(chip, **bare(chip)) as panel:
             board = panel.board
             self.switch_off(panel)
             self.assert_off(board)
@@ -128,6 +128,9 @@ class Blanking(FaultCase):
 
 
 class Sleep(FaultCase):
+    # Each has a part to play. The third takes long to discharge.
+    CAST = "upd16680", "upd16682a", "upd16686", "uc1682"
+
     def suspend(self, panels):
         """Every supply must be off by the time the alarm rings."""
         for panel in panels:
@@ -141,17 +144,17 @@ class Sleep(FaultCase):
             self.assertIn("vdd off", asleep, panel.board.chip)
             self.assertNotIn("vdd on", asleep, panel.board.chip)
 
-    def test_the_relatives(self):
-        panels = [self.enterContext(self.lit(chip)) for chip in RELATIVES]
+    def test_the_other_chips(self):
+        panels = [self.enterContext(self.lit(chip)) for chip in DOT_MATRIX
+                  if chip not in self.CAST]
         self.suspend(panels)
         for panel in panels:
             self.assert_well(panel)
 
     def test_suspend_and_resume(self):
         with contextlib.ExitStack() as stack:
-            panels = [stack.enter_context(
-                self.lit(chip, "stb" if chip == "upd16680" else "spi"))
-                for chip in ORIGINALS]
+            panels = [stack.enter_context(self.lit(chip, varied_bus(chip)))
+                      for chip in self.CAST]
             panels[1].set("refresh_ms", 1000)
             self.suspend(panels)
             for panel in panels:
@@ -183,7 +186,7 @@ class Sleep(FaultCase):
 class Retained(FaultCase):
     def test_the_picture_outlasts_a_suspend(self):
         panels = [self.enterContext(self.lit(chip, props=RETAIN))
-                  for chip in (*ORIGINALS, "bu97550")]
+                  for chip in (*TYPICAL, "bu97550")]
         panels[1].set("refresh_ms", 1000)
         for panel in panels:
             panel.board.take_events()

@@ -6,16 +6,15 @@ import time
 
 import harness
 import sim
-from faultcase import BARE, SETTLE, FaultCase, per_chip, said_by_driver
+from faultcase import BARE, SETTLE, FaultCase, bare, per_chip, said_by_driver
 from panelcase import DRAINED
+from simchips import cases
 
 # The kernel lets a message through only so often in this many seconds.
 RATE_LIMIT = 5
 
-# The reset line stops these chips, but only commands can drain them.
-UNSTOPPED = {"upd16682a": ["^power-off: .* without power save"],
-             "st7567a": ["^power-off: .* without power save"],
-             "upd16686": ["^power-off: .* and volume 0"]}
+# The reset line stops every chip, but only commands can drain some.
+UNSTOPPED = cases("after_dead_bus")
 
 
 @per_chip
@@ -53,7 +52,7 @@ class DeadBus(FaultCase):
             board.fail_transfer(lasting=True)
             board.unbind()
             self.assert_off(board)
-            self.assert_breaches_within(board, *UNSTOPPED.get(chip, ()))
+            self.assert_breaches_within(board, *UNSTOPPED[chip])
 
     def test_from_before_probe(self):
         with sim.Board("upd16686", panel=False, left_running=True) as board:
@@ -102,7 +101,7 @@ class DeadBus(FaultCase):
 @per_chip
 class FoundRunning(FaultCase):
     def each_boot_loader(self, chip):
-        with self.lit(chip, left_running=True, **BARE) as panel:
+        with self.lit(chip, left_running=True, **bare(chip)) as panel:
             self.assert_well(panel)
             self.assert_unseen(panel.board)
 

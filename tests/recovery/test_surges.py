@@ -5,34 +5,18 @@ import errno
 import time
 
 import harness
-from faultcase import BARE, CONTRAST, FaultCase, per_chip, sample_and
-from panelcase import RELATIVES
-from simchips import DOT_MATRIX
-
-# No byte suits both F8h as its argument and an ST7565 in this mode.
-IN_MODIFY = "^order: column address set in read modify write"
+from faultcase import CONTRAST, FaultCase, bare, per_chip, slow
+from simchips import cases
 
 # The driver cannot know that a chip has lost its state, and a refresh must not
 # blank a healthy one. So it leaves out the reset and the waits, and changes
-# registers one by one under a running display.
-UNKNOWINGLY = dict.fromkeys(DOT_MATRIX, ()) | {
-    "upd16680": ["^order: no reset since power-on"],
-    "upd16682a": ["^order: no pulse on /RESET", "^wait: display on",
-                  "^voltage: VLC1 set to"],
-    **dict.fromkeys(RELATIVES, ["^order: no pulse on /RESET", IN_MODIFY,
-                                "^voltage: VLC1 set to"]),
-    "upd16686": ["^order: R.* before the reset command",
-                 "^order: R.* without HALT", "^order: ADC or COMR changed",
-                 "^(order|wait): display on", "^voltage: VLCD is set to",
-                 "^command: duty >= AC cycle"],
-    "uc1682": ["^order: F.h moved the window", "^command: CEN",
-               "^voltage: VLCD is", "^voltage: a partial mux rate",
-               "^command: the partial display overlaps"],
-}
+# registers one by one under a running display. These are the breaches that
+# each chip then suffers.
+UNKNOWINGLY = cases("after_surge")
 
-# A surge can leave a UC1682 waiting for an argument. No byte suits them all,
-# and only a reset line gets past it.
-HALF_COMMAND = ["^order: F.h moved the window", "^command: CEN", IN_MODIFY]
+# A surge can leave a chip waiting for an argument, or in a mode in which no
+# byte is harmless. Only a reset line gets past that without these breaches.
+HALF_COMMAND = cases("after_bare_reinit")
 
 SURGES = range(1, 41 if harness.SOAK else 4)
 
@@ -78,9 +62,9 @@ class LostState(FaultCase):
             time.sleep(2)
             self.assertEqual(board.counters().transfers, 0)
 
-    @sample_and("st7567a", "uc1701x")
+    @slow
     def each_reinit(self, chip):
-        for options in {}, BARE:
+        for options in {}, bare(chip):
             with self.lit(chip, **options) as panel:
                 board = panel.board
                 for seed in SURGES:
@@ -89,7 +73,7 @@ class LostState(FaultCase):
                         panel.set("reinit", 1)
                         self.assert_well(panel)
                         self.assert_breaches_within(
-                            board, *HALF_COMMAND * (options is BARE))
+                            board, *HALF_COMMAND[chip] * bool(options))
 
                 board.unplug()
                 board.replug()
@@ -99,9 +83,9 @@ class LostState(FaultCase):
                 self.assert_well(panel)
                 self.assert_unseen(board)
 
-    @sample_and("st7565r", "uc1701x")
+    @slow
     def each_surge_while_blank(self, chip):
-        with self.lit(chip, **BARE) as panel:
+        with self.lit(chip, **bare(chip)) as panel:
             board = panel.board
             for seed in SURGES:
                 with self.subTest(seed=seed):

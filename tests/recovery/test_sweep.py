@@ -9,8 +9,9 @@ import time
 from PIL import ImageChops
 
 import harness
-from faultcase import BARE, BLINKING, CONTRAST, SETTLE, FaultCase, led
-from panelcase import DRAINED, RELATIVES
+from faultcase import BARE, BLINKING, CONTRAST, SETTLE, FaultCase, bare, led
+from panelcase import DRAINED
+from simchips import DOT_MATRIX, cases
 
 # The host itself stopped within a byte, or within a uPD16680's STB pulse.
 CUT = "^framing: (byte cut off|STB rose inside)"
@@ -19,21 +20,12 @@ CUT = "^framing: (byte cut off|STB rose inside)"
 ENDS = ((0, 0), (0, 3), (1 << 16, 0))
 LONGEST_COMMANDS = 18
 
-BOARDS = {
-    "upd16680": ("upd16680", "spi", {**BARE, "glass": (100, 12)}),
-    "upd16682a": ("upd16682a", "spi", BARE),
-    "upd16686": ("upd16686", "spi", {}),
-    "uc1682_s8uc": ("uc1682", "spi-no-cs", BARE),
-    "uc1682_s9_packed": ("uc1682", "spi-9bit", {"only_8_bits": True}),
-}
-MORE_BOARDS = {  # for make soak
-    "upd16680_with_reset": ("upd16680", "spi", {}),
-    "upd16682a_with_reset": ("upd16682a", "spi", {}),
-    "upd16686_bare": ("upd16686", "spi", BARE),
-    "upd16686_mono": ("upd16686", "spi", {"props": {"nec,monochrome": True}}),
-    "uc1682_s8": ("uc1682", "spi", {}),
-    "uc1682_s9": ("uc1682", "spi-9bit", BARE),
-}
+STEPS = "start_up", "update", "power_off", "standby", "refresh"
+
+# A chip's sweeps are boards, each with a name, a bus, whether it is bare, and
+# other options in "board". make test runs the steps in "test", and make soak
+# those in "soak", or all. A chip that lists no sweeps gets this one.
+USUAL = {"bare": True, "test": ["start_up"]}
 
 
 class Sweep(FaultCase):
@@ -167,28 +159,18 @@ class Sweep(FaultCase):
                     self.assert_breaches_within(board, CUT)
 
 
-def _add(name, board, what):
+def _add(chip, sweep, step):
     def test(self):
-        chip, bus, options = board
-        with self.lit(chip, bus, **options) as panel:
-            getattr(self, what)(panel)
+        with self.lit(chip, sweep.get("bus", ""), **sweep.get("board", {}),
+                      **(bare(chip) if sweep.get("bare") else {})) as panel:
+            getattr(self, step)(panel)
 
-    setattr(Sweep, f"test_{name}_{what}", test)
+    name = "_".join(filter(None, ("test", chip, sweep.get("name"), step)))
+    setattr(Sweep, name, test)
 
 
-for _name, _board in BOARDS.items():
-    for _what in ("start_up", "update", "power_off",
-                  *("standby", "refresh") * harness.SOAK):
-        _add(_name, _board, _what)
-
-for _name, _board in MORE_BOARDS.items() if harness.SOAK else ():
-    for _what in "start_up", "update":
-        _add(_name, _board, _what)
-
-# The relatives' other sweeps are for make soak.
-_FEW = {("st7565r", "power_off"), ("st7567a", "start_up"),
-        ("uc1701x", "start_up")}
-for _chip, _what in itertools.product(RELATIVES, (
-        "start_up", "update", "power_off", "standby", "refresh")):
-    if harness.SOAK or (_chip, _what) in _FEW:
-        _add(_chip, (_chip, "spi", {} if _chip == "st7565r" else BARE), _what)
+for _chip in DOT_MATRIX:
+    for _sweep in cases("sweeps")[_chip] or [USUAL]:
+        for _step in (_sweep.get("soak", STEPS) if harness.SOAK
+                      else _sweep.get("test", ())):
+            _add(_chip, _sweep, _step)

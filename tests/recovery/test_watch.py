@@ -3,10 +3,13 @@
 
 import time
 
-from faultcase import FaultCase, per_chip, sample_and
+from faultcase import FaultCase, only, per_chip, slow
+from panelcase import readable
+from simchips import DOT_MATRIX, cases
+from simtree import buses
 
-# These two have no status, so the look itself takes a command.
-LOOKING = "^order: no reset since power-on", "^order: R0 used before the reset"
+# Where a chip has no status, the look itself takes a command.
+LOOKING = cases("after_look")
 
 RATE_LIMIT = 5
 
@@ -14,10 +17,8 @@ RATE_LIMIT = 5
 @per_chip
 class Watch(FaultCase):
     def watched(self, chip, **options):
-        if chip == "upd16680":
-            return self.lit(chip, "stb", props={"rw-gpios": "<&board 13 0>"},
-                            **options)
-        return self.lit(chip, "8080", **options)
+        bus = buses(chip, "parallel")[0]
+        return self.lit(chip, bus, props=readable(bus), **options)
 
     def lose_power(self, panel):
         """Between two refreshes."""
@@ -38,9 +39,10 @@ class Watch(FaultCase):
         self.assert_well(panel)
         self.assertEqual(panel.board.counters().garbage, 0)
         self.assertEqual(panel.counter("recoveries"), recoveries)
-        self.assert_breaches_within(panel.board, *LOOKING)
+        self.assert_breaches_within(panel.board, *LOOKING[panel.board.chip])
 
-    @sample_and("st7565r", "st7567a", "uc1701x")
+    @slow
+    @only([chip for chip in DOT_MATRIX if buses(chip, "parallel")])
     def each_loss_of_power(self, chip):
         with self.watched(chip) as panel:
             board = panel.board
@@ -92,7 +94,7 @@ class Watch(FaultCase):
             self.lose_power(panel)
             time.sleep(0.7)
             self.assertEqual(panel.counter("recoveries"), 1)
-            self.assert_breaches_within(panel.board, *LOOKING)
+            self.assert_breaches_within(panel.board, *LOOKING["upd16686"])
 
     def test_either_of_a_pair(self):
         with self.watched("upd16682a", pair=True, glass=(200, 16)) as panel:

@@ -15,9 +15,9 @@ from pathlib import Path
 import harness
 import kms
 from faultcase import (CONTRAST, ICONS, SETTLE, FaultCase, Panel,
-                       SegmentPanel, led, threads, wire)
+                       SegmentPanel, led, threads, varied_bus, wire)
 from mixusers import UNBLANK, Users
-from simchips import DOT_MATRIX
+from simchips import CHIPS, DOT_MATRIX, TYPICAL, cases
 
 GLASS = (64, 24)  # two pages of /dev/fbN
 ROUNDS = 18 if harness.SOAK else 6
@@ -31,11 +31,12 @@ CUT = "^framing: (byte cut off|STB rose inside|a write of|key read of)"
 # A suspend or an unbind cuts the supplies even if the bus is dead.
 FORCED_OFF = "^power-off: |^unpowered: lines .* high"
 
-BOARDS = [("upd16680", "stb"), ("upd16682a", "spi"), ("upd16686", "spi"),
-          ("uc1682", "spi"), ("bu97550", "spi")]
+# The BU97550 stands for the segment chips. make soak takes every chip, on its
+# usual bus unless it lists others.
+BOARDS = [(chip, varied_bus(chip)) for chip in (*TYPICAL, "bu97550")]
 if harness.SOAK:
-    BOARDS += [("upd16680", "spi"), ("st7565r", "8080"), ("st7565p", "6800"),
-               ("st7567a", "spi"), ("uc1701x", "spi"), ("lc75854", "spi")]
+    BOARDS += [(chip, bus) for chip, listed in cases("mix_buses").items()
+               for bus in listed or CHIPS[chip].buses[:1]]
 
 
 @harness.needs(cpus=2)

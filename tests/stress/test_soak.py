@@ -10,7 +10,7 @@ import itertools
 import subprocess
 
 import harness
-from faultcase import ALL_CHIPS, FaultCase, opened, wire
+from faultcase import ALL_CHIPS, FaultCase, opened, varied_bus, wire
 from panelcase import no_console
 from simchips import CHIPS
 
@@ -21,9 +21,8 @@ LOADS = 100 if harness.SOAK else 2
 class Soak(FaultCase):
     def boards(self, count):
         """A board for each chip that gets a round, as yet with no panel."""
-        return [self.enterContext(wire(
-            chip, "stb" if chip == "upd16680" else "spi", panel=False))
-            for chip in ALL_CHIPS[:count]]
+        return [self.enterContext(wire(chip, varied_bus(chip), panel=False))
+                for chip in ALL_CHIPS[:count]]
 
     def draw_and(self, board, seed, leave):
         """Every other client is still there when the driver leaves."""

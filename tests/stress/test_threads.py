@@ -14,9 +14,9 @@ ROUNDS = 100 if harness.SOAK else 5
 @harness.needs(cpus=2)
 class ManyPanels(FaultCase):
     def on_one_bus(self, chips):
-        first = self.enterContext(self.lit(chips[0], wire_time=True))
-        return [first] + [
-            self.enterContext(self.lit(chip, share=first.board, chip_select=n))
+        first = self.enterContext(self.lit(chips[0], "spi", wire_time=True))
+        return [first] + [self.enterContext(
+            self.lit(chip, "spi", share=first.board, chip_select=n))
             for n, chip in enumerate(chips[1:], 1)]
 
     def animate(self, panel):
@@ -31,9 +31,10 @@ class ManyPanels(FaultCase):
         return run
 
     def test_every_chip_on_one_bus(self):
-        # One variant for each driver, as chip selects are few
-        panels = self.on_one_bus(list(
-            {CHIPS[chip].module: chip for chip in ALL_CHIPS}.values()))
+        # One variant for each driver, as a host has only eight chip selects
+        chips = {CHIPS[chip].module: chip for chip in ALL_CHIPS
+                 if "spi" in CHIPS[chip].buses}
+        panels = self.on_one_bus(list(chips.values())[:8])
         with threads(*map(self.animate, panels)):
             pass
         for panel in panels:

@@ -84,7 +84,7 @@ def judge(job: Job, board: sim.Board,
             continue
         count = board.counters().bytes
         text = f"{shown['name']}: {count} bytes"
-        if not board.serial:
+        if board.parallel:
             text += f", {shown['writes'] / count:.2f} register writes a byte"
         yield True, text
 

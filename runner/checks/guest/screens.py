@@ -13,9 +13,12 @@ from PIL import Image
 
 import kms
 import sim
+from simchips import CHIPS, SIZES
 
 WIDTH, HEIGHT = 128, 64
-GLASS = {"upd16682a": WIDTH, "upd16686": WIDTH, "uc1682": 104}
+# A chip of each depth, and the width of its glass
+GLASS = {chip: min(WIDTH, SIZES[chip][0])
+         for chip in ("upd16682a", "upd16686", "uc1682")}
 BOARDS = {chip: sim.Board(chip, extra=sim.panel_timing(width, HEIGHT))
           for chip, width in GLASS.items()}
 OVERLAY = sim.boot_overlay(*BOARDS.values())
@@ -33,7 +36,7 @@ def seen(card: kms.Card, fb: kms.Framebuffer, board: sim.Board,
         start = WIDTH // 2 if left else 0
         whole.paste(board.glass().crop((start - left, 0, width, HEIGHT)),
                     (start, 0))
-    return whole.point(FOUR_GREYS) if board.chip == "upd16686" else whole
+    return whole.point(FOUR_GREYS) if CHIPS[board.chip].greys else whole
 
 
 def main(source: Path, jobs: list[str]) -> None:
