@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The bindings are sound, refuse bad nodes, and agree with the drivers."""
 
+import functools
 import re
 import unittest
 
@@ -21,9 +22,6 @@ TWO = f"select-gpios = {LINE}, {LINE};"
 SANYO = "reg = <0>; spi-cs-high;"
 DIGIT = ("digits { #address-cells = <1>; #size-cells = <0>;"
          "digit@0 { reg = <0>; rohm,segments = <1 2 3 4 5 6 7>; }; };")
-
-# The bindings of the other chips that the uPD16682A's driver serves
-RELATIVES = "st7565r", "uc1701x"
 
 
 def glass(width, height):
@@ -126,6 +124,32 @@ def properties(binding):
     return found
 
 
+def driver(compatible):
+    """The source of the module that has this compatible.
+
+    It is the file that names it, the files beside that which name none, and
+    the functions that they call in headers.
+    """
+    texts = {path: path.read_text() for path in TOP.glob("drivers/**/*.[ch]")}
+    tables = {path for path, text in texts.items() if ".compatible =" in text}
+    table, = (path for path in tables if f'"{compatible}"' in texts[path])
+    source = "".join(texts[path] for path in sorted(table.parent.glob("*.c"))
+                     if path == table or path not in tables)
+    headers = "".join(texts[path] for path in texts if path.suffix == ".h")
+    return source + "".join(
+        body for name, body in re.findall(r"(\w+)\([^()]*\)(\n{.*?\n})",
+                                          headers, re.DOTALL)
+        if f"{name}(" in source)
+
+
+@functools.cache
+def drivers():
+    """Each chip's binding, its driver, and its properties."""
+    return [(binding, driver(binding.stem), known) for binding in BINDINGS
+            if "," in binding.stem
+            and "compatible" in (known := properties(binding))]
+
+
 class Bindings(unittest.TestCase):
     maxDiff = None
 
@@ -160,62 +184,44 @@ class Bindings(unittest.TestCase):
                 findings = {text for text in findings if "display" in text}
                 self.assertEqual(bool(findings), kind == "bad", findings)
 
-    def drivers(self):
-        """Each dot-matrix chip's name, its driver, and its properties."""
-        nec = (TOP / "drivers/nec.h").read_text()
-        for binding in BINDINGS:
-            chip = binding.stem.partition(",")[2]
-            name = "upd16682a" if chip in RELATIVES else chip
-            files = [TOP / f"drivers/{name}{part}.c"
-                     for part in ("", "/settings", "/variants")]
-            source = "".join(f.read_text() for f in files if f.exists())
-            if source:
-                # Of nec.h, the functions that this driver calls
-                source += "".join(
-                    body for function, body in re.findall(
-                        r"(nec_\w+)(\(.*?\n})", nec, re.DOTALL)
-                    if function in source)
-                yield chip, source, properties(binding)
-
     def test_names_match_the_drivers_and_the_manual(self):
-        for chip, source, known in self.drivers():
-            with self.subTest(chip):
-                own = {name for name in known if "," in name}
-                vendor, = {name.partition(",")[0] for name in own}
+        manual = [path.read_text()
+                  for path in TOP.glob("Documentation/**/*.rst")]
+        for binding, source, known in drivers():
+            with self.subTest(binding.stem):
+                vendor = binding.stem.partition(",")[0]
+                # Those of its child nodes too
+                own = {*re.findall(rf"(?m)^ +({vendor},[\w-]+):$",
+                                   binding.read_text()),
+                       *(name for name in known if "," in name
+                         and not name.startswith(("linux,", "keypad,")))}
                 read = set(re.findall(
                     rf'(?<!compatible = )"({vendor},[\w-]+)"', source))
                 self.assertEqual(own, read)
-                page = "st7565" if chip in RELATIVES else chip
-                page = (TOP / f"Documentation/{page}.rst").read_text()
-                self.assertEqual([n for n in read if f"``{n}``" not in page],
+                pages = "".join(page for page in manual
+                                if f"``{binding.stem}``" in page)
+                self.assertEqual([n for n in read if f"``{n}``" not in pages],
                                  [])
 
-    def test_names_match_the_segment_driver_and_the_manual(self):
-        binding, = (path for path in BINDINGS if "bu97550" in path.name)
-        source = "".join(path.read_text()
-                         for path in TOP.glob("drivers/bu97550/*.c"))
-        page = (TOP / "Documentation/bu97550.rst").read_text()
-        own = set(re.findall(r"^ +(rohm,[\w-]+):", binding.read_text(), re.M))
-        self.assertEqual(own, set(re.findall(
-            r'(?<!compatible = )"(rohm,[\w-]+)"', source)))
-        self.assertEqual([n for n in own if f"``{n}``" not in page], [])
-
     def test_ratios_match_the_rows_of_the_upd16682a(self):
-        source = (TOP / "drivers/upd16682a/variants.c").read_text()
+        family = driver("nec,upd16682a")
         rows = {tuple(map(int, row.split(",")))
-                for row in re.findall(r"\.ratios = \{(.*?)\}", source)}
+                for row in re.findall(r"\.ratios = \{(.*?)\}", family)}
         self.assertEqual(rows, {
-            tuple(schema["enum"]) for chip, _, known in self.drivers()
+            tuple(schema["enum"]) for _, source, known in drivers()
             for name, schema in known.items()
-            if chip in ("upd16682a", *RELATIVES) and "-ratio-" in name})
+            if source == family and "-ratio-" in name})
 
     def test_choices_match_the_drivers(self):
-        call = r'read_(choice|word)\(node, "([\w,-]+)",\s+(\w+),\s+(\w+)\)'
-        for chip, source, known in self.drivers():
-            calls = re.findall(call, source.replace("&lcd->node", "node"))
-            self.assertTrue(calls or chip in ("upd16682a", *RELATIVES), chip)
+        start = r'read_(choice|word)\([^,]+,\s+"(\w+,[\w-]+)",'
+        checked = 0
+        for binding, source, known in drivers():
+            calls = re.findall(start + r"\s+(\w+),\s+(\w+)\)", source)
+            self.assertEqual([call[:2] for call in calls],
+                             re.findall(start, source))
+            checked += len(calls)
             for kind, name, table, default in calls:
-                with self.subTest(chip=chip, name=name):
+                with self.subTest(binding.stem, name=name):
                     values = re.search(table + r"\[\] = \{(.*?)\}", source)[1]
                     values = re.findall(r"[\w-]+", values)
                     self.assertEqual(list(map(str, known[name]["enum"])),
@@ -224,3 +230,4 @@ class Bindings(unittest.TestCase):
                         self.assertEqual(str(known[name]["default"]),
                                          values[int(default)]
                                          if kind == "word" else default)
+        self.assertTrue(checked)
