@@ -9,6 +9,7 @@ from pathlib import Path
 from .. import cache, kernels, modules, stock
 from ..host import BUILD, CORES, TOP, Error, run, run_long, say
 from ..kernels import DEFAULT_SERIES, Kernel
+from . import calls
 
 IN_TREE = "drivers/gpu/drm/stnlcd"
 # Only what Kconfig says that the drivers depend on: it must select the rest.
@@ -39,10 +40,12 @@ def without_warnings(kernel: Kernel, variant: str, *flags: str) -> bool:
 
 
 def sparse() -> bool:
-    """The drivers, the KUnit suites and the simulator, with sparse."""
-    return without_warnings(kernels.test_kernel(DEFAULT_SERIES), "-lint",
-                            "STNLCD_SIM=m", "C=1", "CF=-Wsparse-error",
-                            "KASAN_SANITIZE=n", "UBSAN_SANITIZE=n")
+    """All our C code with sparse, and then the calls between its files."""
+    kernel = kernels.test_kernel(DEFAULT_SERIES)
+    return (without_warnings(kernel, "-lint", "STNLCD_SIM=m", "C=1",
+                             "CF=-Wsparse-error", "KASAN_SANITIZE=n",
+                             "UBSAN_SANITIZE=n")
+            and calls.run_one_way(BUILD / f"{kernel.name}-lint"))
 
 
 def every_kernel() -> bool:

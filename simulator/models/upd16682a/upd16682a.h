@@ -229,6 +229,8 @@ extern const struct sim_model upd16682a_pair_model, st7565r_pair_model, st7565p_
 
 /* variants.c */
 extern const struct upd16682a_variant upd16682a_nec, upd16682a_st7565r, upd16682a_st7565p;
+extern const struct sim_model upd16682a_model, st7565r_model, st7565p_model, st7567a_model;
+extern const struct sim_model uc1701x_model;
 
 /* upd16682a.c */
 int upd16682a_init(struct sim_chip *chip, struct device *dev);

@@ -67,7 +67,7 @@ const struct upd16682a_variant upd16682a_nec = {
 	.cite = { "Table 12-1", "12.14", "14", "13.1.2" },
 };
 
-static const struct sim_model upd16682a_model = {
+const struct sim_model upd16682a_model = {
 	UPD16682A_FAMILY,
 	.name = "upd16682a",
 	.variant = &upd16682a_nec,
@@ -145,7 +145,7 @@ const struct upd16682a_variant upd16682a_st7565r = {
 	.cite = { "p.50", "p.44", "p.1, p.56-57", "p.53-55" },
 };
 
-static const struct sim_model st7565r_model = {
+const struct sim_model st7565r_model = {
 	UPD16682A_FAMILY,
 	.name = "st7565r",
 	.variant = &upd16682a_st7565r,
@@ -159,7 +159,7 @@ const struct upd16682a_variant upd16682a_st7565p = {
 	.cite = { "p.51", "p.41", "p.1, p.57-59", "p.54-56" },
 };
 
-static const struct sim_model st7565p_model = {
+const struct sim_model st7565p_model = {
 	UPD16682A_FAMILY,
 	.name = "st7565p",
 	.variant = &upd16682a_st7565p,
@@ -218,7 +218,7 @@ static const struct upd16682a_variant st7567a = {
 	.cite = { "p.37-38", "p.36", "p.57-59", "p.55-56" },
 };
 
-static const struct sim_model st7567a_model = {
+const struct sim_model st7567a_model = {
 	UPD16682A_FAMILY,
 	.name = "st7567a",
 	.variant = &st7567a,
@@ -276,12 +276,9 @@ static const struct upd16682a_variant uc1701x = {
 	.cite = { "p.12", "p.33-34", "p.19, p.37-38", "p.32-35" },
 };
 
-static const struct sim_model uc1701x_model = {
+const struct sim_model uc1701x_model = {
 	UPD16682A_FAMILY,
 	.name = "uc1701x",
 	.variant = &uc1701x,
 	.num_icons = SEGS,
 };
-
-SIM_MODELS(upd16682a, &upd16682a_model, &st7565r_model, &st7565p_model, &st7567a_model,
-	   &uc1701x_model, &upd16682a_pair_model, &st7565r_pair_model, &st7565p_pair_model);
