@@ -42,7 +42,7 @@ class Panel(NamedTuple):
 
 
 PANELS = (
-    # The README's
+    # The example of Documentation/upd16682a.rst
     Panel("raspios/upd16682a-spi,width=128,height=64,boost=3", "spi0.0", "spi",
           (128, 64), {"cs": 8, "dc": 24, "reset": 25}),
     # Mode 3, beside a neighbour in mode 0. This build of the overlay gives
