@@ -15,7 +15,7 @@
 #define VOTES_TEXT	24		/* the least for a few letters */
 #define REACH		4		/* of a halo */
 #define ROWS		(STNLCD_TILE + 2 * REACH)
-#define SIDE		(3 * STNLCD_TILE)
+#define WINDOW		(3 * STNLCD_TILE)
 #define CHEQUER		0xaa55aa55aa55aa55ULL
 
 /**
@@ -27,11 +27,16 @@
  * @drawn: the sum of the votes for a program
  * @photographed: and of those for a camera
  * @tone: that of each pixel
+ * @left: the glass has a tile on that side
+ * @right: likewise
+ * @above: likewise
+ * @below: likewise
  */
 struct stnlcd_window {
 	struct stnlcd_gamut ink, rim, paper, page;
 	int drawn, photographed;
-	u8 tone[SIDE][SIDE];
+	u8 tone[WINDOW][WINDOW];
+	bool left, right, above, below;
 };
 
 /* The eight tones from (@x, @y) on, counted from the first of the middle tile */
@@ -86,6 +91,12 @@ static void stnlcd_copy_tones(struct stnlcd_window *w, const struct stnlcd_shado
 			      int ty)
 {
 	const int n = STNLCD_TILE;
+	bool left = tx, right = tx + 1 < shadow->across;
+
+	w->left = left;
+	w->right = right;
+	w->above = ty;
+	w->below = ty + 1 < shadow->down;
 
 	for (int y = 0; y < 3 * n; y += n) {
 		int from = ty - 1 + y / n, inside = clamp(from, 0, shadow->down - 1);
@@ -97,10 +108,10 @@ static void stnlcd_copy_tones(struct stnlcd_window *w, const struct stnlcd_shado
 			u64 own = lanes_load(tile->tone[row]);
 
 			lanes_store(w->tone[i],
-				    tx ? lanes_load(tile[-1].tone[row]) : LANES((u8)own));
+				    left ? lanes_load(tile[-1].tone[row]) : LANES((u8)own));
 			lanes_store(w->tone[i] + n, own);
-			lanes_store(w->tone[i] + 2 * n, tx + 1 < shadow->across ?
-				    lanes_load(tile[1].tone[row]) : LANES(own >> 56));
+			lanes_store(w->tone[i] + 2 * n,
+				    right ? lanes_load(tile[1].tone[row]) : LANES(own >> 56));
 		}
 	}
 }
@@ -249,7 +260,8 @@ static u64 stnlcd_goes_on(u64 t, u64 next)
 static u64 stnlcd_find_edges(const struct stnlcd_window *w, struct stnlcd_verdict *v)
 {
 	const int n = STNLCD_TILE;
-	u64 above = stnlcd_even_columns(w, -n), below = stnlcd_even_columns(w, n);
+	u64 above = w->above ? stnlcd_even_columns(w, -n) : 0;
+	u64 below = w->below ? stnlcd_even_columns(w, n) : 0;
 	u64 areas = 0;
 
 	for (int y = 0; y < n; y++) {
@@ -265,8 +277,8 @@ static u64 stnlcd_find_edges(const struct stnlcd_window *w, struct stnlcd_verdic
 		u64 edge = lanes_reach(span, STEP_STRONG) |
 			   (lanes_reach(span, STEP_ON_PALE) & lanes_reach(hi, PALE));
 		u64 weak = lanes_reach(span, STEP_FAINT) & ~edge;
-		u64 area = stnlcd_goes_on(t, stnlcd_tones(w, -n, y)) |
-			   stnlcd_goes_on(t, stnlcd_tones(w, n, y)) |
+		u64 area = (w->left ? stnlcd_goes_on(t, stnlcd_tones(w, -n, y)) : 0) |
+			   (w->right ? stnlcd_goes_on(t, stnlcd_tones(w, n, y)) : 0) |
 			   (above & lanes_eq(t, stnlcd_tones(w, 0, -1))) |
 			   (below & lanes_eq(t, stnlcd_tones(w, 0, n)));
 
