@@ -129,7 +129,8 @@ clients: qemu-packages
 	@tests/clients/run "$$T"
 
 lint: debian
-	@$(NEED) $(KERNEL_PACKAGES) flake8 git mypy python3-numpy shellcheck sparse
+	@$(NEED) $(KERNEL_PACKAGES) $(QT_PACKAGES) flake8 git mypy python3-numpy shellcheck \
+		sparse
 	@scripts/lint $(ONLY)
 
 # -E reads every page again, or a second run would pass over the first one's warnings.
