@@ -15,6 +15,9 @@ SOURCES = ("Kbuild", "Kconfig", "drivers/**/*", "kunit/Kbuild", "kunit/*.[ch]",
            "simulator/Kbuild", "simulator/**/*.[ch]", "scripts/*")
 PRODUCTS = (".*", "*.a", "*.gcno", "*.ko", "*.mod", "*.mod.c", "*.o",
             "*.order", "*.symvers")
+# For Debian's kernels, so that one build serves both to boot and to find
+# warnings. They export nothing of KUnit. Debug information is slow to make.
+DEBIAN_FLAGS = ("W=1", "KCFLAGS=-Werror -g0", "CONFIG_DRM_STNLCD_KUNIT_TEST=")
 
 
 def link_sources(tree: Path, top: Path = TOP,
@@ -50,6 +53,7 @@ def built(tree: Path) -> list[Path]:
 def build(kernel: Kernel, variant: str = "", *flags: str) -> list[Path]:
     """Build the drivers, the simulator and the KUnit suites."""
     tree = BUILD / (kernel.name + variant)
+    flags += DEBIAN_FLAGS if kernel.stock else ()
     with cache.locked(tree):
         link_sources(tree)
         say(f"Building the modules for Linux {kernel.release}")

@@ -66,13 +66,10 @@ def pictures(panel: Panel) -> dict[str, Image.Image]:
     return {"noise": noise, "patch": patched}
 
 
-def unpack_package(kernel: Kernel) -> tuple[list[Path], Path]:
-    """The modules that the package's source gives, and its overlays."""
+def unpack_overlays() -> Path:
     root = WORK / "package"
     run("dpkg-deb", "-x", next(BUILD.glob("stnlcd-dkms_*.deb")), root)
-    source = next(root.glob("usr/src/stnlcd-*"))
-    ours = modules.build_other(kernel, source, "CONFIG_DRM_STNLCD_KUNIT_TEST=")
-    return ours, root / "usr/share/stnlcd/overlays"
+    return root / "usr/share/stnlcd/overlays"
 
 
 def record(kernel: Kernel, ours: Iterable[Path], overlays: Path) -> Path:
@@ -133,5 +130,7 @@ def check() -> bool:
     kernel = stock.kernel()
     shutil.rmtree(WORK, ignore_errors=True)
     WORK.mkdir(parents=True)
-    replay(kernel, record(kernel, *unpack_package(kernel)))
+    ours = [path for path in modules.build(kernel)
+            if modules.name_of(path) != "stnlcd_sim"]
+    replay(kernel, record(kernel, ours, unpack_overlays()))
     return True

@@ -12,7 +12,7 @@ def check() -> bool:
     """Backports change a series' structures, so boot both of its ends."""
     ends = (stock.kernel(series=SERIES, oldest=end) for end in (True, False))
     for kernel in {kernel.release: kernel for kernel in ends}.values():
-        ours = modules.build(kernel, "", "KCFLAGS=-g0")  # which is quicker
+        ours = modules.build(kernel)
         say(f"Booting Linux {kernel.release}")
         if not testrun.run(testrun.Plan(kernel, ours, TESTS, jobs=1)).finish():
             return False

@@ -23,13 +23,12 @@ IN_TREE_BUILDS = (
 
 
 def without_warnings(kernel: Kernel, variant: str, *flags: str) -> bool:
-    """Build with W=1, and show whatever any tool has to say."""
+    """Build, and show whatever any tool has to say."""
     tree = BUILD / (kernel.name + variant)
     with cache.locked(tree):
         modules.link_sources(tree)
         try:
-            output = modules.kbuild(kernel, tree, "-k", "W=1",
-                                    "KCFLAGS=-Werror", *flags)
+            output = modules.kbuild(kernel, tree, "-k", *flags)
         except Error as error:  # what failed is built again next time
             output = str(error)
         else:
@@ -42,7 +41,8 @@ def without_warnings(kernel: Kernel, variant: str, *flags: str) -> bool:
 def sparse() -> bool:
     """All our C code with sparse, and then the calls between its files."""
     kernel = kernels.test_kernel(DEFAULT_SERIES)
-    return (without_warnings(kernel, "-lint", "STNLCD_SIM=m", "C=1",
+    return (without_warnings(kernel, "-lint", "W=1", "KCFLAGS=-Werror",
+                            "STNLCD_SIM=m", "C=1",
                              "CF=-Wsparse-error", "KASAN_SANITIZE=n",
                              "UBSAN_SANITIZE=n")
             and calls.run_one_way(BUILD / f"{kernel.name}-lint"))
@@ -51,16 +51,14 @@ def sparse() -> bool:
 def every_kernel() -> bool:
     """The drivers, for each kernel and architecture that we promise.
 
-    Where make test can run, the simulator too. Debian's kernels export
-    nothing of KUnit.
+    The simulator too, wherever a guest may have it. The checks that boot
+    these kernels then find their modules built.
     """
-    arm64 = [stock.headers("6.1"), stock.headers("6.12"),
-             stock.prepared("7.3")]
-    others = [stock.prepared("6.12", "armhf"), stock.headers("6.12", "amd64")]
-    return all([without_warnings(kernel, "-check",
-                                 "CONFIG_DRM_STNLCD_KUNIT_TEST=",
-                                 f"STNLCD_SIM={'m' * (kernel in arm64)}")
-                for kernel in arm64 + others])
+    guests = [stock.kernel(), stock.kernel("armhf"),
+              stock.kernel(series="6.1"), stock.prepared("7.3")]
+    return all([without_warnings(kernel, "", *modules.DEBIAN_FLAGS,
+                                 f"STNLCD_SIM={'m' * (kernel in guests)}")
+                for kernel in (*guests, stock.headers("6.12", "amd64"))])
 
 
 def graft(source: Path, tree: Path) -> None:
