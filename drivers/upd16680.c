@@ -106,6 +106,7 @@ static void upd16680_reset(struct stnlcd *lcd)
 	struct upd16680 *chip = lcd->priv;
 
 	stnlcd_command(lcd->bus, CMD_RESET);
+	stnlcd_wait_for_reset(lcd);
 	chip->asleep = false;
 	chip->blinking = false;
 }

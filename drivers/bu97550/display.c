@@ -34,7 +34,7 @@ static void bu97550_forbid(struct bu97550 *chip, const char *name)
 {
 	struct stnlcd_node *node = &chip->lcd->node;
 
-	if (fwnode_property_present(node->fwnode, name))
+	if (stnlcd_has(node, name))
 		stnlcd_refuse(node, "%s has no meaning for the %s\n", name, chip->variant->name);
 }
 
@@ -95,7 +95,7 @@ static void bu97550_check_glass(struct stnlcd *lcd)
 	struct stnlcd_node *node = &lcd->node;
 
 	for (int i = 0; i < ARRAY_SIZE(bu97550_no_geometry); i++)
-		if (fwnode_property_present(node->fwnode, bu97550_no_geometry[i]))
+		if (stnlcd_has(node, bu97550_no_geometry[i]))
 			stnlcd_refuse(node, "%s has no meaning for segments\n",
 				      bu97550_no_geometry[i]);
 	if (drm_rect_width(area) != lcd->ram.columns || drm_rect_height(area) != lcd->ram.rows)

@@ -325,13 +325,15 @@ void bu97550_read_keypad(struct bu97550 *chip)
 	bool wakes = stnlcd_read_flag(node, "wakeup-source");
 
 	keypad->has_ghosts = stnlcd_read_flag(node, "rohm,needs-ghost-filter");
-	if (fwnode_property_present(node->fwnode, "rohm,wakeup-rows"))
+	if (stnlcd_has(node, "rohm,wakeup-rows"))
 		stnlcd_require(node, "wakeup-source");
 	if (wakes || keypad->has_ghosts ||
-	    fwnode_property_present(node->fwnode, "keypad,num-rows") ||
-	    fwnode_property_present(node->fwnode, "keypad,num-columns"))
+	    stnlcd_has(node, "keypad,num-rows") ||
+	    stnlcd_has(node, "keypad,num-columns"))
 		stnlcd_require(node, "linux,keymap");
-	if (node->error || !fwnode_property_present(node->fwnode, "linux,keymap"))
+	/* SDO may be wired on a board that has no keys. */
+	stnlcd_has(node, "sdo-gpios");
+	if (node->error || !stnlcd_has(node, "linux,keymap"))
 		return;
 
 	if (!IS_REACHABLE(CONFIG_INPUT_MATRIXKMAP))

@@ -76,7 +76,7 @@ static int bu97550_take_property(struct bu97550 *chip)
 
 	if (count <= 0)
 		return dev_err_probe(dev, -EINVAL, "rohm,frames must be a string for each frame\n");
-	if (device_property_present(dev, "firmware-name"))
+	if (stnlcd_has(&chip->lcd->node, "firmware-name"))
 		dev_warn(dev, "firmware-name is ignored, since there is rohm,frames\n");
 
 	strings = kcalloc(count, sizeof(*strings), GFP_KERNEL);
@@ -99,7 +99,7 @@ static int bu97550_take_firmware(struct bu97550 *chip)
 	const char *name;
 	int ret;
 
-	if (!device_property_present(dev, "firmware-name"))
+	if (!stnlcd_has(&chip->lcd->node, "firmware-name"))
 		name = devm_kasprintf(dev, GFP_KERNEL, "bu97550-%u.frames", chip->commons);
 	else if (device_property_string_array_count(dev, "firmware-name") != 1 ||
 		 device_property_read_string(dev, "firmware-name", &name) || !*name)
@@ -127,7 +127,7 @@ int bu97550_layout_probe(struct bu97550 *chip)
 {
 	if (chip->variant->frames)
 		return bu97550_take_built_in(chip);
-	if (device_property_present(chip->lcd->dev, "rohm,frames"))
+	if (stnlcd_has(&chip->lcd->node, "rohm,frames"))
 		return bu97550_take_property(chip);
 
 	return bu97550_take_firmware(chip);

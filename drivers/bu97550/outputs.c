@@ -295,7 +295,7 @@ void bu97550_read_outputs(struct bu97550 *chip)
 {
 	static const u32 gpio_cells[] = { 2 }, pwm_cells[] = { 3 };
 	struct stnlcd_node *node = &chip->lcd->node;
-	bool pwms = fwnode_property_present(node->fwnode, "#pwm-cells");
+	bool pwms = stnlcd_has(node, "#pwm-cells");
 	bool gpios = stnlcd_read_flag(node, "gpio-controller");
 	unsigned int least;
 
@@ -307,7 +307,7 @@ void bu97550_read_outputs(struct bu97550 *chip)
 	else if (chip->outputs.count)
 		stnlcd_refuse(node, "rohm,outputs needs gpio-controller, #pwm-cells or both\n");
 
-	if (fwnode_property_present(node->fwnode, "lines-initial-states"))
+	if (stnlcd_has(node, "lines-initial-states"))
 		stnlcd_require(node, "rohm,outputs");
 	chip->outputs.high = stnlcd_read_range(node, "lines-initial-states", 0,
 					       BIT(chip->outputs.count) - 1, 0);

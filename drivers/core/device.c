@@ -43,33 +43,38 @@ static void stnlcd_set_defaults(struct stnlcd *lcd)
 	lcd->drain_ms = chip->power.drain_ms;
 }
 
-static int stnlcd_read_node(struct stnlcd *lcd)
+static void stnlcd_read_settings(struct stnlcd *lcd)
 {
 	const struct stnlcd_chip_ops *ops = lcd->chip->ops;
+	struct stnlcd_core *core = to_core(lcd);
 	struct stnlcd_node *node = &lcd->node;
-	struct device *dev = lcd->dev;
-	int ret;
-
-	node->dev = dev;
-	node->fwnode = dev_fwnode(dev);
-	node->summary = devm_kzalloc(dev, STNLCD_SUMMARY_SIZE, GFP_KERNEL);
-	lcd->priv = devm_kzalloc(dev, lcd->chip->priv_size, GFP_KERNEL);
-	if (!node->summary || !lcd->priv)
-		return -ENOMEM;
-
-	stnlcd_read_board(lcd);
-	if (node->error)
-		return node->error;
-
-	ret = stnlcd_bus_probe(lcd);
-	if (ret)
-		return ret;
 
 	if (ops->size_ram)
 		ops->size_ram(lcd);
 	stnlcd_read_glass(lcd);
 	ops->probe(lcd);
-	to_core(lcd)->retain_suspended = stnlcd_read_flag(node, "retain-state-suspended");
+
+	core->retain_suspended = stnlcd_read_flag(node, "retain-state-suspended");
+}
+
+static int stnlcd_read_node(struct stnlcd *lcd)
+{
+	struct stnlcd_node *node = &lcd->node;
+	struct device *dev = lcd->dev;
+
+	node->dev = dev;
+	node->fwnode = dev_fwnode(dev);
+	node->record = devm_kzalloc(dev, sizeof(*node->record), GFP_KERNEL);
+	lcd->priv = devm_kzalloc(dev, lcd->chip->priv_size, GFP_KERNEL);
+	if (!node->record || !lcd->priv)
+		return -ENOMEM;
+
+	stnlcd_read_board(lcd);
+	if (!node->error)
+		node->error = stnlcd_bus_probe(lcd);
+	if (!node->error)
+		stnlcd_read_settings(lcd);
+	stnlcd_warn_of_unread(node);
 
 	return node->error;
 }

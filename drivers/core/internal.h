@@ -6,6 +6,7 @@
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
 #include <linux/notifier.h>
+#include <linux/of.h>
 #include <linux/workqueue.h>
 
 #include <drm/drm_connector.h>
@@ -26,6 +27,30 @@
 #define STNLCD_NEEDS_RESET	BIT(5)	/* a reset, whatever its state */
 
 struct seq_file;
+
+#define STNLCD_SUMMARY_SIZE	1536
+
+/* What has been read of the device's node */
+struct stnlcd_record {
+	const char *names[64];		/* that were asked for, present or not */
+	unsigned int count;
+	char summary[STNLCD_SUMMARY_SIZE];	/* each value, for debugfs */
+};
+
+/* A D/C or reset line, which several panels may share */
+struct stnlcd_line {
+	struct gpio_desc *desc;
+	struct mutex lock;		/* for as long as its level must hold */
+	int level;			/* or -1 if that is unknown */
+
+	struct mutex turn;		/* of a reset line: for a panel's whole attempt */
+	struct list_head panels;	/* likewise: those in charge of a chip, under both locks */
+
+	const char *name;		/* of the property */
+	struct of_phandle_args pin;	/* its value */
+	unsigned int users;
+	struct list_head link;
+};
 
 /* A kind of bus. Its file registers drivers with the kernel's bus, and calls device.c. */
 struct stnlcd_bus_type {
@@ -59,8 +84,7 @@ struct stnlcd_bus {
 
 	struct gpio_desc *selects[STNLCD_MAX_CHIPS];	/* NULL where the host selects */
 	enum stnlcd_chips chosen;
-	struct gpio_desc *dc;
-	int dc_level;			/* or -1 if that is unknown */
+	struct stnlcd_line *dc;		/* or NULL */
 	bool parked;			/* some lines may be low for a chip without VDD */
 	size_t max_data;		/* in one write, or 0 for any amount */
 	unsigned int overhead;		/* of a transfer, in the time of one byte */
@@ -85,7 +109,10 @@ struct stnlcd_power {
 	struct notifier_block vdd_notifier;
 	struct task_struct *retrier;	/* in stnlcd_power_off(), which is retried if it fails */
 	bool cold;			/* not reset since probe, or since VDD really went off */
-	struct gpio_desc *reset;
+	struct stnlcd_line *reset;
+	struct list_head reset_link;	/* in the line's panels */
+	bool pulsed;			/* the last reset began with a pulse on that line */
+	bool was_reset;			/* by another panel's pulse, since its last attempt */
 	struct clk *clk;
 	bool clk_on;
 	struct backlight_device *backlight;
@@ -128,6 +155,7 @@ struct stnlcd_core {
 	ktime_t retry_at;
 	unsigned int backoff_ms;	/* or 0 if the last attempt succeeded */
 	struct delayed_work work;	/* for whichever of those times falls due */
+	struct work_struct restart_work;	/* after another panel's pulse has reset it */
 	u64 errors;
 	u64 recoveries;
 
@@ -221,6 +249,7 @@ void stnlcd_shutdown(struct device *dev);
 /* controls/ */
 extern const char *const stnlcd_dither_names[];
 
+bool stnlcd_is_off(const char *buf);
 void stnlcd_debugfs_init(struct drm_minor *minor);
 int stnlcd_leds_probe(struct stnlcd *lcd);
 
@@ -275,6 +304,7 @@ int stnlcd_draw_test_card(struct stnlcd *lcd);
 /* state/ */
 int stnlcd_sync_init(struct stnlcd *lcd);
 int stnlcd_sync_probe(struct stnlcd *lcd);
+void stnlcd_lock_and_sync(struct stnlcd *lcd);
 int stnlcd_reinit(struct stnlcd *lcd);
 void stnlcd_halt(struct stnlcd *lcd);
 void stnlcd_suspend(struct stnlcd *lcd, bool may_retain);
@@ -291,9 +321,12 @@ void stnlcd_icons_send(struct stnlcd *lcd, bool all);
 int stnlcd_power_attach(struct stnlcd *lcd);
 int stnlcd_power_on(struct stnlcd *lcd);
 void stnlcd_power_off(struct stnlcd *lcd);
-void stnlcd_power_reset(struct stnlcd *lcd);
-void stnlcd_power_drain(struct stnlcd *lcd);
 void stnlcd_power_light(struct stnlcd *lcd, bool on);
+int stnlcd_reset_attach(struct stnlcd *lcd);
+void stnlcd_reset_lock(struct stnlcd *lcd);
+void stnlcd_reset_unlock(struct stnlcd *lcd);
+int stnlcd_reset_hold(struct stnlcd *lcd);
+void stnlcd_reset_pulse(struct stnlcd *lcd);
 int stnlcd_clock_on(struct stnlcd *lcd);
 void stnlcd_clock_off(struct stnlcd *lcd);
 
@@ -312,6 +345,7 @@ void stnlcd_bus_get_selects(struct stnlcd_bus *bus, int count);
 int stnlcd_bus_select(struct stnlcd_bus *bus, bool active);
 int stnlcd_bus_idle_selects(struct stnlcd_bus *bus, bool park);
 int stnlcd_bus_hold(struct gpio_desc *line, bool active, unsigned int ns);
+void stnlcd_bus_get_dc(struct stnlcd_bus *bus, bool required);
 int stnlcd_bus_set_dc(struct stnlcd_bus *bus, bool data);
 int stnlcd_bus_toggle_dc(struct stnlcd_bus *bus);
 
@@ -329,5 +363,10 @@ extern const struct stnlcd_supply_name stnlcd_supplies[];
 
 void stnlcd_read_board(struct stnlcd *lcd);
 void stnlcd_read_glass(struct stnlcd *lcd);
+struct stnlcd_line *stnlcd_read_shared_gpio(struct stnlcd_node *node, const char *name,
+					    bool required, enum gpiod_flags flags);
+void stnlcd_check_polarity(struct stnlcd_node *node, const char *name, struct gpio_desc *desc,
+			   bool active_low);
+void stnlcd_warn_of_unread(const struct stnlcd_node *node);
 
 #endif /* STNLCD_INTERNAL_H */

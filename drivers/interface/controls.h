@@ -56,6 +56,29 @@ void stnlcd_apply(struct stnlcd *lcd, unsigned int needs);
 int stnlcd_redraw(struct stnlcd *lcd);
 
 /**
+ * stnlcd_invalid - log that an attribute refuses a text
+ * @dev: the device
+ * @attr: the attribute
+ * @buf: the text
+ * @fmt: what is allowed, to follow "must be"
+ * @...: its arguments
+ *
+ * Return: -EINVAL.
+ */
+__printf(4, 5) int stnlcd_invalid(struct device *dev, struct device_attribute *attr,
+				  const char *buf, const char *fmt, ...);
+
+/**
+ * stnlcd_parse_word - find a text in a list, whatever its case and the white space around it
+ * @buf: the text
+ * @words: the list
+ * @count: its length
+ *
+ * Return: the index in @words, or -EINVAL.
+ */
+int stnlcd_parse_word(const char *buf, const char *const *words, size_t count);
+
+/**
  * stnlcd_parse_number - parse what was written to an attribute, or log what is allowed
  * @dev: the device
  * @attr: the attribute
@@ -69,10 +92,10 @@ int stnlcd_parse_number(struct device *dev, struct device_attribute *attr, const
 			u32 max, u32 *value);
 
 /**
- * stnlcd_parse_numbers - parse decimal numbers with one space between them
+ * stnlcd_parse_numbers - parse decimal numbers with any white space around them
  * @buf: the text
  * @values: takes the numbers, or some of them if the text is bad
- * @count: how many there must be, up to 4
+ * @count: how many there must be
  *
  * Return: true if the text is just that.
  */

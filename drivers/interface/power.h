@@ -54,7 +54,7 @@ struct stnlcd_range {
  * @max_vdd2_gap_uv: how far VDD2 may be above VDD, or 0 for any amount
  * @min_vlcd_uv: the lowest external LCD supply
  * @max_vlcd_uv: the highest, or 0 if the driver takes none
- * @reset_us: the longer of a reset pulse and the recovery from it
+ * @reset_us: the longer of a reset pulse and the recovery from it. The core allows 1 ms or more.
  * @drains_in_reset: the reset line, if there is one, is held from the chip's stop on
  * @drain_ms: from the chip's stop until a supply may go off
  * @off_ms: how long VDD must then stay off
@@ -126,11 +126,17 @@ void stnlcd_switch_vlcd(struct stnlcd *lcd, bool on);
 u32 stnlcd_read_clock(struct stnlcd *lcd, u32 min_hz, u32 max_hz);
 
 /**
- * stnlcd_has_reset_line - ask whether the board has reset-gpios
- * @lcd: the panel
+ * stnlcd_was_pulsed - ask whether a pulse on the reset line came before &stnlcd_chip_ops.reset
+ * @lcd: the panel, locked
  *
- * Return: true if the core pulses that line before each &stnlcd_chip_ops.reset.
+ * Return: false if the board has no such line, or another panel needs it to stay idle.
  */
-bool stnlcd_has_reset_line(struct stnlcd *lcd);
+bool stnlcd_was_pulsed(struct stnlcd *lcd);
+
+/**
+ * stnlcd_wait_for_reset - wait after a reset command, for as long as after a pulse
+ * @lcd: the panel
+ */
+void stnlcd_wait_for_reset(struct stnlcd *lcd);
 
 #endif /* STNLCD_INTERFACE_POWER_H */

@@ -14,25 +14,27 @@
  * The first bad property is logged, and kept as its node's error. A read that
  * fails gives its default, so that a driver can read all its properties and
  * leave it to the core to look for the error.
+ *
+ * The core warns of each property that nobody has asked for by one of these calls.
+ * It keeps the names, so they must be constants.
  */
 
 struct device;
 struct fwnode_handle;
-
-#define STNLCD_SUMMARY_SIZE	1536
+struct stnlcd_record;
 
 /**
  * struct stnlcd_node - a node that is being read
  * @dev: the device, for messages
  * @fwnode: its node, or one below it
  * @error: 0, or why the node was refused
- * @summary: NULL, or STNLCD_SUMMARY_SIZE bytes in which to list each value read
+ * @record: what has been read, or NULL for a node below the device's
  */
 struct stnlcd_node {
 	struct device *dev;
 	struct fwnode_handle *fwnode;
 	int error;
-	char *summary;
+	struct stnlcd_record *record;
 };
 
 /**
@@ -41,6 +43,8 @@ struct stnlcd_node {
  * @max: the highest setting that is accepted
  * @safe_min: the lowest that is safe on every part and at every temperature
  * @margin: how far the highest such setting is under @max
+ * @floor: the lowest setting that the chip can be given. A lower one is raised to it.
+ * @ceiling: likewise the highest, if that is under @max; or 0
  * @given: @value is the user's, and not a default
  * @base_uv: the LCD voltage at setting 0, or 0 if the driver cannot compute it
  * @step_uv: what each step adds to that
@@ -51,6 +55,8 @@ struct stnlcd_contrast {
 	u32 max;
 	u32 safe_min;
 	u32 margin;
+	u32 floor;
+	u32 ceiling;
 	bool given;
 	u32 base_uv;
 	u32 step_uv;
@@ -92,6 +98,15 @@ static inline u32 stnlcd_rms_steps(u32 bias, u32 rows)
 __printf(2, 3) void stnlcd_refuse(struct stnlcd_node *node, const char *fmt, ...);
 
 /**
+ * stnlcd_has - ask whether a node has a property that the caller takes care of
+ * @node: the node
+ * @name: the property
+ *
+ * Return: true if it does.
+ */
+bool stnlcd_has(struct stnlcd_node *node, const char *name);
+
+/**
  * stnlcd_require - refuse a node that lacks a property
  * @node: the node
  * @name: the property
@@ -126,6 +141,20 @@ static inline struct gpio_desc *stnlcd_read_gpio(struct stnlcd_node *node, const
 }
 
 /**
+ * stnlcd_read_bounded - read a number whose limits depend on other settings
+ * @node: the node
+ * @name: the property
+ * @min: the lowest that is allowed
+ * @max: the highest
+ * @def: the default
+ * @cause: for the refusal of a number, what sets those limits; or NULL
+ *
+ * Return: the number.
+ */
+u32 stnlcd_read_bounded(struct stnlcd_node *node, const char *name, u32 min, u32 max, u32 def,
+			const char *cause);
+
+/**
  * stnlcd_read_range - read a number
  * @node: the node
  * @name: the property
@@ -135,7 +164,11 @@ static inline struct gpio_desc *stnlcd_read_gpio(struct stnlcd_node *node, const
  *
  * Return: the number.
  */
-u32 stnlcd_read_range(struct stnlcd_node *node, const char *name, u32 min, u32 max, u32 def);
+static inline u32 stnlcd_read_range(struct stnlcd_node *node, const char *name, u32 min, u32 max,
+				    u32 def)
+{
+	return stnlcd_read_bounded(node, name, min, max, def, NULL);
+}
 
 /**
  * stnlcd_read_signed - read a number that may be negative
@@ -171,12 +204,12 @@ void stnlcd_read_contrast(struct stnlcd_node *node, const char *name,
 			  struct stnlcd_contrast *contrast, u32 limit_uv);
 
 /**
- * stnlcd_check_contrast - warn of a setting that is outside the safe range
+ * stnlcd_set_contrast - take a setting, and warn if it is replaced or is outside the safe range
  * @dev: the device, for the message
  * @contrast: the volume
  * @value: the setting
  */
-void stnlcd_check_contrast(struct device *dev, const struct stnlcd_contrast *contrast, u32 value);
+void stnlcd_set_contrast(struct device *dev, struct stnlcd_contrast *contrast, u32 value);
 
 /**
  * stnlcd_read_choice_n - read a number that must be one of a list of a given length

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The attributes of a UC1682. See Documentation/ABI/testing/sysfs-driver-stnlcd. */
 
-#include <linux/kstrtox.h>
-#include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "uc1682.h"
@@ -23,10 +21,8 @@ static ssize_t shades_store(struct device *dev, struct device_attribute *attr, c
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 	u32 shades;
 
-	if (kstrtou32(buf, 10, &shades) || (shades != 8 && shades != 32)) {
-		dev_err(dev, "shades must be 8 or 32\n");
-		return -EINVAL;
-	}
+	if (!stnlcd_parse_numbers(buf, &shades, 1) || (shades != 8 && shades != 32))
+		return stnlcd_invalid(dev, attr, buf, "8 or 32");
 
 	mutex_lock(&lcd->lock);
 	uc1682_set_shades(lcd, shades);
@@ -48,14 +44,14 @@ static ssize_t partial_mode_show(struct device *dev, struct device_attribute *at
 static ssize_t partial_mode_store(struct device *dev, struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
-	int needs, low_power = sysfs_match_string(uc1682_partial_modes, buf);
+	int low_power = stnlcd_parse_word(buf, uc1682_partial_modes,
+					  ARRAY_SIZE(uc1682_partial_modes));
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 	struct uc1682 *chip = lcd->priv;
+	int needs;
 
-	if (low_power < 0) {
-		dev_err(dev, "partial_mode must be shades or low-power\n");
-		return -EINVAL;
-	}
+	if (low_power < 0)
+		return stnlcd_invalid(dev, attr, buf, "shades or low-power");
 
 	mutex_lock(&lcd->lock);
 	needs = uc1682_set_mode(lcd, low_power, chip->partial_first, chip->partial_rows);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands of the UC1682, and the module. */
 
-#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/string.h>
 
@@ -74,7 +73,7 @@ static void uc1682_reset(struct stnlcd *lcd)
 	struct uc1682 *chip = lcd->priv;
 
 	stnlcd_command(lcd->bus, CMD_RESET);
-	fsleep(RESET_MS * USEC_PER_MSEC);
+	stnlcd_wait_for_reset(lcd);
 	chip->sent_first = 0;
 }
 
@@ -160,10 +159,6 @@ static void uc1682_send_tuning(struct stnlcd *lcd, bool on)
 {
 	struct uc1682 *chip = lcd->priv;
 	u32 pm = lcd->contrast.value;
-
-	/* A sum that wrapped round would ask for the highest voltage of all. */
-	if (chip->trimmed)
-		pm = clamp_t(u32, pm, TRIM_DOWN, PM_MAX - TRIM_UP);
 
 	if (uc1682_is_low_power(chip)) {
 		stnlcd_command(lcd->bus, CMD_BIAS(BIAS_5), CMD_POTENTIOMETER, pm, uc1682_pump(lcd));
@@ -289,8 +284,9 @@ static const struct stnlcd_chip uc1682_chip = {
 		.max_vdd2_gap_uv = 1000000,	/* Pin Description */
 		.min_vlcd_uv = MIN_VLCD_UV,
 		.max_vlcd_uv = MAX_VLCD_UV,
-		.reset_us = 500,
+		.reset_us = RESET_US,
 		.drain_ms = DRAIN_MS,
+		.off_ms = OFF_MS,
 	},
 	.ram = {
 		.columns = COLUMNS,

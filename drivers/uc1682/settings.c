@@ -65,7 +65,17 @@ void uc1682_limit_contrast(struct stnlcd *lcd, bool may_be_trimmed)
 			 most, contrast->value);
 		contrast->value = most;
 	}
-	stnlcd_check_contrast(lcd->dev, contrast, contrast->value);
+
+	/* A sum that wrapped round would ask for the highest voltage of all. */
+	if (chip->trimmed) {
+		contrast->floor = TRIM_DOWN;
+		contrast->ceiling = min_t(u32, contrast->max, PM_MAX - TRIM_UP);
+		chip->other_contrast.floor = TRIM_DOWN;
+		chip->other_contrast.ceiling = PM_MAX - TRIM_UP;
+	}
+	stnlcd_set_contrast(lcd->dev, contrast, contrast->value);
+	if (chip->other_contrast.given)
+		stnlcd_set_contrast(lcd->dev, &chip->other_contrast, chip->other_contrast.value);
 }
 
 static void uc1682_read_contrast(struct stnlcd *lcd, const char *name, u8 bias,

@@ -31,8 +31,11 @@
  * Power-Down Sequence. Its table waits 1 ms, but its text asks 1.5 RC for the
  * bias capacitors: 1 kohm, and up to 250 times the heaviest panel's 22 nF.
  */
-#define RESET_MS		1	/* until the next command: inferred */
 #define DRAIN_MS		9
+
+/* Inferred from UltraChip's later chips, which ask for more than this data sheet does */
+#define RESET_US		10000
+#define OFF_MS			11
 
 /* It leaves an external VLCD to the board. The default is inferred. */
 #define VLCD_DRAIN_MS		100

@@ -7,7 +7,6 @@
  * master's (section 3.2). Only addresses, cells and reads are for one of them.
  */
 
-#include <linux/delay.h>
 #include <linux/minmax.h>
 
 #include "upd16682a.h"
@@ -65,7 +64,7 @@ static void upd16682a_resync(struct stnlcd *lcd)
 static void upd16682a_send_reset(struct stnlcd *lcd)
 {
 	stnlcd_command(lcd->bus, CMD_RESET);
-	fsleep(lcd->chip->power.reset_us);	/* Section 12.5; inferred to be as after the pin */
+	stnlcd_wait_for_reset(lcd);	/* Section 12.5; inferred to be as after the pin */
 }
 
 /*

@@ -54,7 +54,7 @@ static u32 upd16682a_read_boost(struct stnlcd *lcd)
 	if (boost * vdd2_uv > limit_uv)
 		stnlcd_refuse(node, "%s of %u makes %u mV, and the limit is %u mV\n", name, boost,
 			      boost * vdd2_uv / 1000, limit_uv / 1000);
-	else if (too_high && !fwnode_property_present(node->fwnode, name))
+	else if (too_high && !stnlcd_has(node, name))
 		dev_warn(node->dev,
 			 "%s is missing, so 3 is assumed: a board wired for 4 makes %u mV, and the limit is %u mV\n",
 			 name, USUAL_BOOST * vdd2_uv / 1000, limit_uv / 1000);
@@ -75,11 +75,44 @@ static u32 upd16682a_bipolar_limit(struct stnlcd *lcd, u32 boost, u32 bias)
 		   vdd2_uv * (boost - 1) * bias / (bias - 2));
 }
 
+static void upd16682a_scale_volume(struct stnlcd *lcd)
+{
+	const struct upd16682a_supply *supply = upd16682a_variant(lcd)->supply;
+	struct upd16682a *chip = lcd->priv;
+	u32 full_uv = supply->vref_uv / 100 * supply->ratios[chip->ratio];
+
+	lcd->contrast.step_uv = DIV_ROUND_UP(full_uv, VOLUME_STEPS);
+	lcd->contrast.base_uv = VOLUME_OFFSET * lcd->contrast.step_uv;
+}
+
+/* Trees that ask for more than this limit are in use, so they get the nearest voltage. */
+static void upd16682a_limit_step(struct stnlcd *lcd, u32 bias)
+{
+	const struct upd16682a_variant *variant = upd16682a_variant(lcd);
+	struct stnlcd_contrast *contrast = &lcd->contrast;
+	u32 asked_uv = contrast->base_uv + contrast->value * contrast->step_uv;
+	u32 limit_uv = variant->supply->max_step_uv * bias;
+	struct upd16682a *chip = lcd->priv;
+
+	while (contrast->base_uv > limit_uv && chip->ratio) {
+		chip->ratio--;
+		upd16682a_scale_volume(lcd);
+	}
+	contrast->max = min(contrast->max, (limit_uv - contrast->base_uv) / contrast->step_uv);
+	if (asked_uv <= limit_uv)
+		return;
+
+	contrast->value = contrast->max;
+	dev_warn(lcd->dev,
+		 "the settings give %u mV, and 1/%u bias allows %u mV: using %s %u and %s %u instead\n",
+		 asked_uv / 1000, bias, limit_uv / 1000, variant->names->ratio,
+		 variant->supply->ratios[chip->ratio], variant->names->contrast, contrast->value);
+}
+
 static void upd16682a_read_voltage(struct stnlcd *lcd, u32 bias)
 {
 	const struct upd16682a_variant *variant = upd16682a_variant(lcd);
 	const struct upd16682a_supply *supply = variant->supply;
-	struct stnlcd_contrast *contrast = &lcd->contrast;
 	struct stnlcd_node *node = &lcd->node;
 	struct upd16682a *chip = lcd->priv;
 	u32 boost, source_uv, limit_uv;
@@ -98,13 +131,11 @@ static void upd16682a_read_voltage(struct stnlcd *lcd, u32 bias)
 		limit_uv = min(limit_uv, upd16682a_bipolar_limit(lcd, boost, bias));
 
 	board_resistors = supply->replaceable && stnlcd_read_flag(node, "nec,external-resistors");
-	if (!board_resistors && chip->stages & NEC_REGULATOR) {
-		u32 full_uv = supply->vref_uv / 100 * supply->ratios[chip->ratio];
-
-		contrast->step_uv = DIV_ROUND_UP(full_uv, VOLUME_STEPS);
-		contrast->base_uv = VOLUME_OFFSET * contrast->step_uv;
-	}
-	stnlcd_read_contrast(node, variant->names->contrast, contrast, limit_uv);
+	if (!board_resistors && chip->stages & NEC_REGULATOR)
+		upd16682a_scale_volume(lcd);
+	stnlcd_read_contrast(node, variant->names->contrast, &lcd->contrast, limit_uv);
+	if (supply->max_step_uv && !node->error)
+		upd16682a_limit_step(lcd, bias);
 }
 
 /* Straps select the duty, so the property only reports it. */
@@ -129,7 +160,7 @@ static u32 upd16682a_read_seam(struct stnlcd *lcd)
 	if (stnlcd_bus_has_slave(lcd->bus))
 		return stnlcd_read_range(node, name, 1, COLUMNS, COLUMNS);
 
-	if (name && fwnode_property_present(node->fwnode, name))
+	if (name && stnlcd_has(node, name))
 		stnlcd_refuse(node, "%s needs a slave, as a second line of %s\n", name,
 			      stnlcd_bus_select_name(lcd->bus));
 
@@ -171,7 +202,7 @@ static unsigned int upd16682a_frame_rate(struct stnlcd *lcd, u32 duty)
 	if (hz)
 		return DIV_ROUND_CLOSEST(hz, LINE_CLOCKS * duty * (duty == LOWEST_DUTY ? 2 : 1));
 
-	if (fwnode_property_present(lcd->node.fwnode, "clocks"))
+	if (stnlcd_has(&lcd->node, "clocks"))
 		stnlcd_refuse(&lcd->node, "clocks is not supported with this chip\n");
 
 	return mid && variant->mid_duty_line_hz ?

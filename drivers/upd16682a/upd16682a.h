@@ -31,6 +31,7 @@ struct upd16682a_names {
  * @ratios: its gain in percent, for each code
  * @default_ratio: one of those
  * @max_vlcd_uv: the highest LCD voltage
+ * @max_step_uv: the highest LCD voltage divided by the bias, or 0 for any
  * @min_boost: the lowest multiple of VDD2 that the booster can make
  * @max_boost: the highest, or 0 if there is no choice
  * @max_boost_uv: the limit of its output, or 0 if it keeps to that itself
@@ -42,6 +43,7 @@ struct upd16682a_supply {
 	u32 ratios[RATIOS];
 	u32 default_ratio;
 	u32 max_vlcd_uv;
+	u32 max_step_uv;
 	u32 min_boost;
 	u32 max_boost;
 	u32 max_boost_uv;

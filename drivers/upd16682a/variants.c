@@ -228,6 +228,7 @@ static const struct upd16682a_supply uc1701x_supply = {
 	.ratios = { 377, 440, 502, 564, 627, 689, 752, 814 },
 	.default_ratio = 627,
 	.max_vlcd_uv = 11500000,	/* p. 38 */
+	.max_step_uv = 1320000,
 };
 
 static const struct stnlcd_chip uc1701x_chip = {

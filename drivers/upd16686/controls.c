@@ -56,10 +56,8 @@ static ssize_t gray_levels_store(struct device *dev, struct device_attribute *at
 
 	for (int i = 0; i < GREYS; i++)
 		good = good && greys[i] <= GREY_MAX;
-	if (!good) {
-		dev_err(dev, "gray_levels must be %d numbers from 0 to %d\n", GREYS, GREY_MAX);
-		return -EINVAL;
-	}
+	if (!good)
+		return stnlcd_invalid(dev, attr, buf, "%d numbers from 0 to %d", GREYS, GREY_MAX);
 
 	mutex_lock(&lcd->lock);
 	memcpy(upd16686_mode(chip)->greys, greys, sizeof(greys));

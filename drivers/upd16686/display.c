@@ -2,7 +2,6 @@
 /* The commands of the uPD16686 and uPD16687, and the module. */
 
 #include <linux/bitfield.h>
-#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/string.h>
 
@@ -108,12 +107,12 @@ static void upd16686_reset(struct stnlcd *lcd)
 	 * The display goes off before its supply. A pulse on /RES has seen to that
 	 * (section 3.9).
 	 */
-	if (stnlcd_holds_supply(lcd, STNLCD_VLCD) && !stnlcd_has_reset_line(lcd))
+	if (stnlcd_holds_supply(lcd, STNLCD_VLCD) && !stnlcd_was_pulsed(lcd))
 		upd16686_write(lcd, REG_CONTROL1, 0);
 	stnlcd_switch_vlcd(lcd, false);
 
 	upd16686_write(lcd, REG_RESET, RESET_GO);
-	fsleep(RESET_US);	/* inferred to take as long as after the pin */
+	stnlcd_wait_for_reset(lcd);	/* inferred to take as long as after the pin */
 	chip->control2 = 0;
 
 	if (!(chip->stages & NEC_BOOSTER))

@@ -74,9 +74,11 @@ static void upd16686_read_normal(struct stnlcd *lcd, u32 vreg_uv)
 			     upd16686_vlcd_limit(lcd, "nec,boost", upd16686_boosts[mode->boost]));
 
 	/* Section 3.7.5: duty >= cycle >= shift */
-	mode->inversion = stnlcd_read_range(node, "nec,inversion-lines", 1, chip->duty, chip->duty);
-	mode->shift = stnlcd_read_range(node, "nec,inversion-shift", 0,
-					min_t(u32, mode->inversion, ROWS - 1), 0);
+	mode->inversion = stnlcd_read_bounded(node, "nec,inversion-lines", 1, chip->duty,
+					      chip->duty, "it cannot exceed the duty");
+	mode->shift = stnlcd_read_bounded(node, "nec,inversion-shift", 0,
+					  min_t(u32, mode->inversion, ROWS - 1), 0,
+					  "it cannot exceed nec,inversion-lines");
 
 	memcpy(mode->greys, even_greys, sizeof(mode->greys));
 	stnlcd_read_array(node, "nec,gray-levels", GREY_MAX, mode->greys, GREYS);
@@ -110,7 +112,7 @@ static void upd16686_read_partial_contrasts(struct stnlcd *lcd, u32 vreg_uv)
 
 	/* A voltage that the board has chosen may be meant for any of the sizes. */
 	tuned = !vreg_uv || contrast->given ||
-		fwnode_property_present(node->fwnode, "nec,partial-resistor-ratio-percent");
+		stnlcd_has(node, "nec,partial-resistor-ratio-percent");
 
 	for (int i = 1; i < PARTIAL_DUTIES; i++) {
 		contrast[i] = contrast[0];
@@ -137,8 +139,9 @@ static void upd16686_read_partial(struct stnlcd *lcd, u32 vreg_uv)
 
 	mode->inversion = stnlcd_read_range(node, "nec,partial-inversion-lines", 1,
 					    MAX_PARTIAL_ROWS, MAX_PARTIAL_ROWS);
-	mode->shift = stnlcd_read_range(node, "nec,partial-inversion-shift", 0,
-					min_t(u32, mode->inversion, MAX_PARTIAL_ROWS - 1), 0);
+	mode->shift = stnlcd_read_bounded(node, "nec,partial-inversion-shift", 0,
+					  min_t(u32, mode->inversion, MAX_PARTIAL_ROWS - 1), 0,
+					  "it cannot exceed nec,partial-inversion-lines");
 
 	memcpy(mode->greys, chip->normal.greys, sizeof(mode->greys));
 	stnlcd_read_array(node, "nec,partial-gray-levels", GREY_MAX, mode->greys, GREYS);
@@ -150,7 +153,8 @@ static void upd16686_read_drive(struct stnlcd *lcd)
 	struct upd16686 *chip = lcd->priv;
 	u32 vreg_uv;
 
-	chip->duty = stnlcd_read_range(node, "nec,duty", lcd->glass.coms, ROWS, lcd->glass.coms);
+	chip->duty = stnlcd_read_bounded(node, "nec,duty", lcd->glass.coms, ROWS, lcd->glass.coms,
+					 "it must scan every row that panel-timing gives");
 	chip->stages = nec_read_stages(lcd);
 	chip->drive = stnlcd_read_word(node, "nec,drive-mode", upd16686_drives, 0);
 	chip->boost_adjust = stnlcd_read_range(node, "nec,boost-adjust", 0, MAX_BOOST_ADJUST, 0);

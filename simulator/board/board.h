@@ -187,6 +187,8 @@ struct sim_board {
 	u32 levels;			/* the resulting level of each line */
 	ktime_t lands_at;		/* when the latest posted write reaches the lines */
 	ktime_t dc_rose_at;
+	struct sim_board *tied;		/* another board whose chip is on some of these lines */
+	u32 tied_pins;
 	s64 shortest_dc_ns;
 	bool sck;
 	bool selected_with_sck;		/* SCK was high when the chip was last selected */

@@ -133,6 +133,7 @@ class Wiring:
     spi_gpio: bool = False  # the kernel's spi-gpio in its place
     spidev: bool = False  # with a spidev device beside the chip
     share: "Wiring | None" = None  # use this board's host instead
+    tied: Collection[str] = ()  # and these of its lines: "dc", "reset"
     chip_select: int = 0
 
     def __post_init__(self) -> None:
@@ -206,6 +207,8 @@ class Wiring:
         labels = {f"{self.name}_{supply}": f"{self.name}/{supply}"
                   for supply in self.supplies()}
         labels[f"{self.name}_board"] = self.name
+        if self.share and self.tied:
+            labels[f"{self.share.name}_board"] = self.share.name
         if self.spi:
             labels[self.host.replace("-", "_")] = self.host
         return labels
@@ -266,6 +269,7 @@ class Wiring:
                 self.always_on or f"{name}-supply" in self.omit,
         }) for name, mv in self.supplies().items())
         host = self.host.replace("-", "_")
+        tied = sum(1 << self.pins()[name] for name in self.tied)
         ours = self.driver and "compatible" not in self.props
         board = node(f"{self.name}_board: {self.name}", {
             "compatible": "stnlcd,sim-board",
@@ -280,6 +284,8 @@ class Wiring:
             "stnlcd,bus": BUSES[self.bus].kind,
             "stnlcd,data-lines": BUSES[self.bus].data_lines or None,
             "stnlcd,spi": self.spi and f"<&{host} {self.chip_select}>",
+            "stnlcd,tied": f"<&{self.share.name}_board {tied}>"
+            if self.share and tied else None,
             "stnlcd,no-reset": not self.has_reset,
             "stnlcd,cs-tied": "cs-gpios" in self.omit,
             "stnlcd,left-running": self.left_running,
@@ -313,7 +319,9 @@ class Wiring:
             props["data-gpios"] = [f"<&board {pin} 0>" for pin
                                    in range(BUSES[self.bus].data_lines)]
         for name, pin in self.pins().items():
-            props[f"{name}-gpios"] = f"<&board {pin} {pin in ACTIVE_LOW:d}>"
+            owner = (f"{self.share.name}_board"
+                     if self.share and name in self.tied else "board")
+            props[f"{name}-gpios"] = f"<&{owner} {pin} {pin in ACTIVE_LOW:d}>"
         for name in self.supplies():
             props[f"{name}-supply"] = f"<&{name}>"
         if self.backlight:

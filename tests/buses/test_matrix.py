@@ -2,6 +2,7 @@
 """Every dot-matrix chip on every bus: frames arrive pixel for pixel."""
 
 import sim
+from faultcase import said_by_driver
 from panelcase import PanelCase
 from simchips import DOT_MATRIX
 
@@ -18,6 +19,7 @@ class Matrix(PanelCase):
             panel.card.commit(fb)
             self.assert_shows(panel, image)
             self.assertEqual(panel.board.counters().garbage, 0)
+            self.assertEqual(said_by_driver(panel.board), [])
 
 
 def _add(chip, bus):

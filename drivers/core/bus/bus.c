@@ -60,12 +60,27 @@ void stnlcd_bus_choose(struct stnlcd_bus *bus, enum stnlcd_chips chips)
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_bus_choose, "STNLCD");
 
+/* Another panel may have the same D/C line. */
+static void stnlcd_bus_lock(struct stnlcd_bus *bus)
+{
+	if (bus->dc)
+		mutex_lock(&bus->dc->lock);
+}
+
+static void stnlcd_bus_unlock(struct stnlcd_bus *bus)
+{
+	if (bus->dc)
+		mutex_unlock(&bus->dc->lock);
+}
+
 void stnlcd_bus_write(struct stnlcd_bus *bus, bool data, const u8 *buf, size_t len)
 {
 	if (bus->error)
 		return;
 
+	stnlcd_bus_lock(bus);
 	bus->error = bus->type->write(bus, data, buf, len);
+	stnlcd_bus_unlock(bus);
 	trace_stnlcd_bus(bus->dev, false, data, buf, len, bus->error);
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_bus_write, "STNLCD");
@@ -76,7 +91,9 @@ void stnlcd_bus_read(struct stnlcd_bus *bus, bool data, u8 *buf, size_t len)
 	if (bus->error)
 		return;
 
+	stnlcd_bus_lock(bus);
 	bus->error = bus->type->read(bus, data, buf, len);
+	stnlcd_bus_unlock(bus);
 	trace_stnlcd_bus(bus->dev, true, data, buf, len, bus->error);
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_bus_read, "STNLCD");
@@ -92,8 +109,12 @@ EXPORT_SYMBOL_NS_GPL(stnlcd_bus_record, "STNLCD");
 
 void stnlcd_bus_resync(struct stnlcd_bus *bus)
 {
-	if (!bus->error && bus->type->resync)
-		bus->error = bus->type->resync(bus);
+	if (bus->error || !bus->type->resync)
+		return;
+
+	stnlcd_bus_lock(bus);
+	bus->error = bus->type->resync(bus);
+	stnlcd_bus_unlock(bus);
 }
 
 /*
@@ -102,12 +123,16 @@ void stnlcd_bus_resync(struct stnlcd_bus *bus)
  */
 int stnlcd_bus_park(struct stnlcd_bus *bus)
 {
-	int ret;
+	int ret = 0;
 
 	bus->parked = true;
-	bus->dc_level = -1;
 
-	ret = stnlcd_bus_idle_line(bus->dc, true);
+	stnlcd_bus_lock(bus);
+	if (bus->dc) {
+		bus->dc->level = -1;
+		ret = stnlcd_bus_idle_line(bus->dc->desc, true);
+	}
+	stnlcd_bus_unlock(bus);
 	if (ret || !bus->type->park)
 		return ret;
 

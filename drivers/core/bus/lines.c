@@ -36,15 +36,22 @@ int stnlcd_bus_hold(struct gpio_desc *line, bool active, unsigned int ns)
 	return ret;
 }
 
+void stnlcd_bus_get_dc(struct stnlcd_bus *bus, bool required)
+{
+	bus->dc = stnlcd_read_shared_gpio(bus->node, "dc-gpios", required, GPIOD_OUT_LOW);
+	if (bus->dc)
+		stnlcd_check_polarity(bus->node, "dc-gpios", bus->dc->desc, false);
+}
+
 int stnlcd_bus_set_dc(struct stnlcd_bus *bus, bool data)
 {
 	int ret;
 
-	if (!bus->dc || bus->dc_level == data)
+	if (!bus->dc || bus->dc->level == data)
 		return 0;
 
-	ret = gpiod_set_value_cansleep(bus->dc, data);
-	bus->dc_level = ret ? -1 : data;
+	ret = gpiod_set_value_cansleep(bus->dc->desc, data);
+	bus->dc->level = ret ? -1 : data;
 
 	return ret;
 }
@@ -57,8 +64,8 @@ int stnlcd_bus_toggle_dc(struct stnlcd_bus *bus)
 	if (!bus->dc)
 		return 0;
 
-	bus->dc_level = -1;
-	ret = stnlcd_bus_hold(bus->dc, true, bus->timing->cycle_ns);
+	bus->dc->level = -1;
+	ret = stnlcd_bus_hold(bus->dc->desc, true, bus->timing->cycle_ns);
 	if (ret)
 		return ret;
 

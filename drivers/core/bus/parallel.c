@@ -275,6 +275,8 @@ static void stnlcd_parallel_get_strobes(struct stnlcd_bus *bus)
 	rd = stnlcd_read_gpio(node, "rd-gpios", false, GPIOD_OUT_LOW);
 	e = stnlcd_read_gpio(node, "e-gpios", bus->protocol->framed, GPIOD_OUT_LOW);
 	par->rw = stnlcd_read_gpio(node, "rw-gpios", false, GPIOD_OUT_LOW);
+	stnlcd_check_polarity(node, "wr-gpios", wr, true);
+	stnlcd_check_polarity(node, "rd-gpios", rd, true);
 
 	if (!wr && !e)
 		stnlcd_refuse(node, "wr-gpios (8080) or e-gpios (6800) is missing\n");
@@ -297,11 +299,11 @@ static int stnlcd_parallel_probe(struct stnlcd_bus *bus)
 		return -ENOMEM;
 
 	if (!bus->protocol->framed)
-		bus->dc = stnlcd_read_gpio(node, "dc-gpios", true, GPIOD_OUT_LOW);
+		stnlcd_bus_get_dc(bus, true);
 	if (width != 8 && !(width == 4 && four_bits))
 		stnlcd_refuse(node, "data-gpios must have %s lines, or the node be on an SPI bus\n",
 			      four_bits ? "8 or 4" : "8");
-	if (fwnode_property_present(node->fwnode, "select-gpios"))
+	if (stnlcd_has(node, "select-gpios"))
 		stnlcd_refuse(node, "select-gpios is for SPI: a parallel bus has cs-gpios\n");
 	if (node->error)
 		return node->error;

@@ -341,13 +341,16 @@ static int stnlcd_spi_get_lines(struct stnlcd_bus *bus)
 	struct stnlcd_node *node = bus->node;
 
 	if (!protocol->framed && !protocol->own_messages)
-		bus->dc = stnlcd_read_gpio(node, "dc-gpios", !protocol->nine_bits, GPIOD_OUT_LOW);
+		stnlcd_bus_get_dc(bus, !protocol->nine_bits);
 
-	if (fwnode_property_present(node->fwnode, "select-gpios")) {
+	if (stnlcd_has(node, "select-gpios")) {
 		stnlcd_spi_refuse_own_line(bus, "select-gpios", 0);
 		stnlcd_spi_refuse_own_line(bus, "select-gpios", 1);
 		stnlcd_spi_refuse_own_line(bus, "dc-gpios", 0);
 		stnlcd_bus_get_selects(bus, gpiod_count(bus->dev, "select"));
+	} else if (!protocol->own_messages && stnlcd_has(node, "spi-cs-high")) {
+		dev_warn(bus->dev,
+			 "spi-cs-high is wrong for this chip, which is selected by a low level: remove it, unless the board has an inverter\n");
 	}
 
 	return node->error;

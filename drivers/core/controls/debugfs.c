@@ -45,7 +45,7 @@ static int stnlcd_settings_show(struct seq_file *m, void *unused)
 			    contrast->top_uv :
 			    contrast->base_uv + contrast->value * contrast->step_uv);
 	stnlcd_show_voltage(m, "VDD", stnlcd_supply_uv(lcd, STNLCD_VDD));
-	seq_printf(m, "\nFrom the device tree, with defaults:\n%s", lcd->node.summary);
+	seq_printf(m, "\nFrom the device tree, with defaults:\n%s", lcd->node.record->summary);
 
 	mutex_unlock(&lcd->lock);
 

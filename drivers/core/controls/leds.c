@@ -30,11 +30,7 @@ struct stnlcd_led {
 
 static void stnlcd_leds_work(struct work_struct *work)
 {
-	struct stnlcd *lcd = container_of(work, struct stnlcd_leds, work)->lcd;
-
-	mutex_lock(&lcd->lock);
-	stnlcd_sync(lcd);
-	mutex_unlock(&lcd->lock);
+	stnlcd_lock_and_sync(container_of(work, struct stnlcd_leds, work)->lcd);
 }
 
 /* Triggers call in any context, so the bus is left to a work item. */

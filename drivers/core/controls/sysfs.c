@@ -3,7 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/export.h>
-#include <linux/kstrtox.h>
+#include <linux/kobject.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -22,13 +22,6 @@ const char *const stnlcd_dither_names[] = {
 
 static const char *const stnlcd_blank_modes[] = { "off", "standby" };
 
-static int stnlcd_invalid(struct device *dev, struct device_attribute *attr, const char *allowed)
-{
-	dev_err(dev, "%s must be %s\n", attr->attr.name, allowed);
-
-	return -EINVAL;
-}
-
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
@@ -41,6 +34,7 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 	struct stnlcd_contrast *contrast = &lcd->contrast;
+	char event[sizeof("STNLCD_CONTRAST=4294967295")], *envp[] = { event, NULL };
 	u32 value;
 	int ret = stnlcd_parse_number(dev, attr, buf, contrast->max, &value);
 
@@ -49,10 +43,14 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 
 	mutex_lock(&lcd->lock);
 	/* A partial display may have lowered the limit since we looked. */
-	contrast->value = min(value, contrast->max);
+	stnlcd_set_contrast(dev, contrast, min(value, contrast->max));
 	contrast->given = true;
-	stnlcd_check_contrast(dev, contrast, contrast->value);
 	stnlcd_apply(lcd, STNLCD_NEEDS_TUNING);
+
+	/* For udev to store. A partial display may have a contrast of its own. */
+	snprintf(event, sizeof(event), "STNLCD_CONTRAST=%u", contrast->value);
+	if (!to_core(lcd)->partial_rows)
+		kobject_uevent_env(&dev->kobj, KOBJ_CHANGE, envp);
 	mutex_unlock(&lcd->lock);
 
 	return count;
@@ -86,10 +84,10 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr, c
 			    size_t count)
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
-	int dither = sysfs_match_string(stnlcd_dither_names, buf);
+	int dither = stnlcd_parse_word(buf, stnlcd_dither_names, ARRAY_SIZE(stnlcd_dither_names));
 
 	if (dither < 0)
-		return stnlcd_invalid(dev, attr, "auto, none, ordered or diffusion");
+		return stnlcd_invalid(dev, attr, buf, "auto, none, ordered or diffusion");
 
 	mutex_lock(&lcd->lock);
 	to_core(lcd)->dither = dither;
@@ -113,9 +111,10 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 	u32 ms;
 
-	if (kstrtou32(buf, 10, &ms) || (ms && ms < MIN_REFRESH_MS) || ms > MAX_REFRESH_MS)
-		return stnlcd_invalid(dev, attr, "0, or from " __stringify(MIN_REFRESH_MS)
-				      " to " __stringify(MAX_REFRESH_MS));
+	if (!stnlcd_parse_numbers(buf, &ms, 1) || (ms && ms < MIN_REFRESH_MS) ||
+	    ms > MAX_REFRESH_MS)
+		return stnlcd_invalid(dev, attr, buf, "0, or from %u to %u", MIN_REFRESH_MS,
+				      MAX_REFRESH_MS);
 
 	mutex_lock(&lcd->lock);
 	to_core(lcd)->refresh_ms = ms;
@@ -129,8 +128,10 @@ static DEVICE_ATTR_RW(refresh_ms);
 static ssize_t reinit_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)
 {
-	if (!sysfs_streq(buf, "1"))
-		return stnlcd_invalid(dev, attr, "1");
+	u32 one;
+
+	if (!stnlcd_parse_numbers(buf, &one, 1) || one != 1)
+		return stnlcd_invalid(dev, attr, buf, "1");
 
 	return stnlcd_reinit(dev_get_drvdata(dev)) ?: count;
 }
@@ -147,10 +148,10 @@ static ssize_t blank_mode_store(struct device *dev, struct device_attribute *att
 				size_t count)
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
-	int mode = sysfs_match_string(stnlcd_blank_modes, buf);
+	int mode = stnlcd_parse_word(buf, stnlcd_blank_modes, ARRAY_SIZE(stnlcd_blank_modes));
 
 	if (mode < 0)
-		return stnlcd_invalid(dev, attr, "off or standby");
+		return stnlcd_invalid(dev, attr, buf, "off or standby");
 
 	stnlcd_set_blank_mode(lcd, mode);
 
@@ -212,12 +213,10 @@ static ssize_t partial_display_store(struct device *dev, struct device_attribute
 	u32 height = drm_rect_height(&lcd->glass.area), band[2] = { };
 	int ret;
 
-	if (!sysfs_streq(buf, "off") && (!stnlcd_parse_numbers(buf, band, ARRAY_SIZE(band)) ||
-					 !stnlcd_fits(band[0], band[1], height))) {
-		dev_err(dev, "partial_display must be off, or a first row and a count within %u rows\n",
-			height);
-		return -EINVAL;
-	}
+	if (!stnlcd_is_off(buf) && (!stnlcd_parse_numbers(buf, band, ARRAY_SIZE(band)) ||
+				    !stnlcd_fits(band[0], band[1], height)))
+		return stnlcd_invalid(dev, attr, buf,
+				      "off, or a first row and a count within %u rows", height);
 
 	mutex_lock(&lcd->lock);
 	ret = stnlcd_set_partial(lcd, band[0], band[1]);

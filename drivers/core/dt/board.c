@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
@@ -99,6 +100,36 @@ static void stnlcd_check_voltages(struct stnlcd *lcd)
 		stnlcd_check_ranges(lcd);
 }
 
+/* An LED's node is a child of its driver's, and would be awaited for ever. */
+static bool stnlcd_is_led(const struct device_node *np)
+{
+	return np && (of_device_is_compatible(np->parent, "gpio-leds") ||
+		      of_device_is_compatible(np->parent, "pwm-leds"));
+}
+
+static struct backlight_device *stnlcd_read_backlight(struct stnlcd_node *node)
+{
+	struct backlight_device *backlight;
+	struct device_node *np;
+
+	if (!stnlcd_has(node, "backlight") || node->error)
+		return NULL;
+
+	np = of_parse_phandle(node->dev->of_node, "backlight", 0);
+	backlight = devm_of_find_backlight(node->dev);
+	if (IS_ERR(backlight) && stnlcd_is_led(np))
+		stnlcd_refuse(node,
+			      "backlight points at the LED %pOFn: it must be a gpio-backlight, pwm-backlight or led-backlight node\n",
+			      np);
+	else if (IS_ERR(backlight))
+		node->error = dev_err_probe(node->dev, PTR_ERR(backlight),
+					    "cannot get backlight: %pOFn is not a backlight, or has no driver yet\n",
+					    np);
+	of_node_put(np);
+
+	return node->error ? NULL : backlight;
+}
+
 /* This changes no line and no supply. */
 void stnlcd_read_board(struct stnlcd *lcd)
 {
@@ -109,6 +140,7 @@ void stnlcd_read_board(struct stnlcd *lcd)
 	for (int i = 0; i < STNLCD_SUPPLIES; i++) {
 		struct regulator *supply = devm_regulator_get_optional(dev, stnlcd_supplies[i].id);
 
+		stnlcd_has(node, stnlcd_supplies[i].property);
 		if (supply == ERR_PTR(-ENODEV))
 			continue;
 		if (IS_ERR(supply)) {
@@ -127,14 +159,12 @@ void stnlcd_read_board(struct stnlcd *lcd)
 	if (!power->supply[STNLCD_VDD2])
 		power->uv[STNLCD_VDD2] = power->uv[STNLCD_VDD];
 
-	power->reset = stnlcd_read_gpio(node, "reset-gpios", lcd->chip->power.needs_reset_line,
-					GPIOD_ASIS);
+	power->reset = stnlcd_read_shared_gpio(node, "reset-gpios",
+					       lcd->chip->power.needs_reset_line, GPIOD_ASIS);
+	if (power->reset)
+		stnlcd_check_polarity(node, "reset-gpios", power->reset->desc, true);
 
-	power->backlight = node->error ? NULL : devm_of_find_backlight(dev);
-	if (IS_ERR(power->backlight))
-		node->error = dev_err_probe(dev, PTR_ERR(power->backlight),
-					    "cannot get backlight\n");
-
+	power->backlight = stnlcd_read_backlight(node);
 	stnlcd_check_voltages(lcd);
 }
 
@@ -149,9 +179,3 @@ u32 stnlcd_supply_uv(struct stnlcd *lcd, enum stnlcd_supply which)
 	return to_core(lcd)->power.uv[which];
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_supply_uv, "STNLCD");
-
-bool stnlcd_has_reset_line(struct stnlcd *lcd)
-{
-	return to_core(lcd)->power.reset;
-}
-EXPORT_SYMBOL_NS_GPL(stnlcd_has_reset_line, "STNLCD");

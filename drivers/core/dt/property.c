@@ -10,7 +10,7 @@
 #include "core/internal.h"
 
 #define CHOICES_SIZE	128
-#define GPIO_ID_SIZE	16
+#define CAUSE_SIZE	128
 
 static __printf(3, 4) void stnlcd_append(char *text, size_t size, const char *fmt, ...)
 {
@@ -26,7 +26,9 @@ static __printf(3, 4) void stnlcd_append(char *text, size_t size, const char *fm
 	va_end(args);
 }
 
-#define stnlcd_note(node, ...) stnlcd_append((node)->summary, STNLCD_SUMMARY_SIZE, __VA_ARGS__)
+#define stnlcd_note(node, ...) \
+	stnlcd_append((node)->record ? (node)->record->summary : NULL, STNLCD_SUMMARY_SIZE, \
+		      __VA_ARGS__)
 
 /* What goes before item @i of @count, in "a, b or c" */
 static const char *stnlcd_separator(size_t i, size_t count)
@@ -52,9 +54,21 @@ void stnlcd_refuse(struct stnlcd_node *node, const char *fmt, ...)
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_refuse, "STNLCD");
 
+bool stnlcd_has(struct stnlcd_node *node, const char *name)
+{
+	struct stnlcd_record *record = node->record;
+
+	if (record && match_string(record->names, record->count, name) < 0 &&
+	    !WARN_ON(record->count == ARRAY_SIZE(record->names)))
+		record->names[record->count++] = name;
+
+	return fwnode_property_present(node->fwnode, name);
+}
+EXPORT_SYMBOL_NS_GPL(stnlcd_has, "STNLCD");
+
 void stnlcd_require(struct stnlcd_node *node, const char *name)
 {
-	if (!fwnode_property_present(node->fwnode, name))
+	if (!stnlcd_has(node, name))
 		stnlcd_refuse(node, "%s is missing\n", name);
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_require, "STNLCD");
@@ -62,7 +76,7 @@ EXPORT_SYMBOL_NS_GPL(stnlcd_require, "STNLCD");
 /* A value is refused, because "flag = <0>" would otherwise turn the flag on. */
 bool stnlcd_read_flag(struct stnlcd_node *node, const char *name)
 {
-	bool present = fwnode_property_present(node->fwnode, name);
+	bool present = stnlcd_has(node, name);
 
 	if (present && fwnode_property_count_u8(node->fwnode, name) > 0)
 		stnlcd_refuse(node, "%s takes no value\n", name);
@@ -73,45 +87,30 @@ bool stnlcd_read_flag(struct stnlcd_node *node, const char *name)
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_read_flag, "STNLCD");
 
-struct gpio_desc *stnlcd_read_gpio_index(struct stnlcd_node *node, const char *name,
-					 unsigned int index, bool required, enum gpiod_flags flags)
-{
-	struct gpio_desc *line;
-	char id[GPIO_ID_SIZE];
-
-	if (node->error)
-		return NULL;
-
-	snprintf(id, sizeof(id), "%.*s", (int)strcspn(name, "-"), name);
-	line = devm_gpiod_get_index_optional(node->dev, id, index, flags);
-	if (IS_ERR(line)) {
-		node->error = dev_err_probe(node->dev, PTR_ERR(line), "cannot get %s\n", name);
-		return NULL;
-	}
-
-	if (!line && required)
-		stnlcd_refuse(node, "%s is missing\n", name);
-
-	return line;
-}
-EXPORT_SYMBOL_NS_GPL(stnlcd_read_gpio_index, "STNLCD");
-
 /* Leave @values alone if the property is absent. Return false if its size is wrong. */
 static bool stnlcd_read_cells(struct stnlcd_node *node, const char *name, u32 *values, size_t count)
 {
-	if (!fwnode_property_present(node->fwnode, name))
+	if (!stnlcd_has(node, name))
 		return true;
 
 	return fwnode_property_count_u8(node->fwnode, name) == count * sizeof(u32) &&
 	       !fwnode_property_read_u32_array(node->fwnode, name, values, count);
 }
 
-u32 stnlcd_read_range(struct stnlcd_node *node, const char *name, u32 min, u32 max, u32 def)
+u32 stnlcd_read_bounded(struct stnlcd_node *node, const char *name, u32 min, u32 max, u32 def,
+			const char *cause)
 {
 	u32 value = def;
 
-	if (!stnlcd_read_cells(node, name, &value, 1) || value < min || value > max) {
-		stnlcd_refuse(node, "%s must be one number from %u to %u\n", name, min, max);
+	if (!stnlcd_read_cells(node, name, &value, 1)) {
+		stnlcd_refuse(node, "%s must be one number from %u to %u, in angle brackets\n",
+			      name, min, max);
+		return def;
+	}
+
+	if (value < min || value > max) {
+		stnlcd_refuse(node, "%s must be one number from %u to %u, not %u%s%s\n", name, min,
+			      max, value, cause ? ": " : "", cause ?: "");
 		return def;
 	}
 
@@ -119,7 +118,7 @@ u32 stnlcd_read_range(struct stnlcd_node *node, const char *name, u32 min, u32 m
 
 	return value;
 }
-EXPORT_SYMBOL_NS_GPL(stnlcd_read_range, "STNLCD");
+EXPORT_SYMBOL_NS_GPL(stnlcd_read_bounded, "STNLCD");
 
 s32 stnlcd_read_signed(struct stnlcd_node *node, const char *name, s32 min, s32 max, s32 def)
 {
@@ -184,7 +183,7 @@ unsigned int __stnlcd_read_word(struct stnlcd_node *node, const char *name,
 	char allowed[CHOICES_SIZE] = "";
 	const char *word = words[def];
 
-	if (fwnode_property_present(node->fwnode, name) &&
+	if (stnlcd_has(node, name) &&
 	    (fwnode_property_string_array_count(node->fwnode, name) != 1 ||
 	     fwnode_property_read_string(node->fwnode, name, &word)))
 		word = "";
@@ -207,6 +206,8 @@ EXPORT_SYMBOL_NS_GPL(__stnlcd_read_word, "STNLCD");
 void stnlcd_read_contrast(struct stnlcd_node *node, const char *name,
 			  struct stnlcd_contrast *contrast, u32 limit_uv)
 {
+	char cause[CAUSE_SIZE] = "";
+
 	if (contrast->base_uv > limit_uv) {
 		stnlcd_refuse(node,
 			      "even %s = <0> gives %u mV, and the limit is %u mV: lower the resistor ratio or raise the supply\n",
@@ -214,21 +215,31 @@ void stnlcd_read_contrast(struct stnlcd_node *node, const char *name,
 		return;
 	}
 
-	if (contrast->step_uv)
-		contrast->max = min(contrast->max,
-				    (limit_uv - contrast->base_uv) / contrast->step_uv);
+	if (contrast->base_uv + contrast->max * contrast->step_uv > limit_uv) {
+		contrast->max = (limit_uv - contrast->base_uv) / contrast->step_uv;
+		snprintf(cause, sizeof(cause),
+			 "with the other voltage settings as they are, more would take the LCD voltage over its limit of %u mV",
+			 limit_uv / 1000);
+	}
 
-	contrast->given = fwnode_property_present(node->fwnode, name);
-	contrast->value = stnlcd_read_range(node, name, 0, contrast->max,
-					    min(contrast->value, contrast->max));
+	contrast->given = stnlcd_has(node, name);
+	contrast->value = stnlcd_read_bounded(node, name, 0, contrast->max,
+					      min(contrast->value, contrast->max),
+					      *cause ? cause : NULL);
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_read_contrast, "STNLCD");
 
-void stnlcd_check_contrast(struct device *dev, const struct stnlcd_contrast *contrast, u32 value)
+void stnlcd_set_contrast(struct device *dev, struct stnlcd_contrast *contrast, u32 value)
 {
-	if (value < contrast->safe_min || value > stnlcd_safe_max(contrast))
+	contrast->value = clamp(value, contrast->floor, contrast->ceiling ?: contrast->max);
+
+	if (contrast->value != value)
+		dev_warn_ratelimited(dev,
+				     "contrast %u is replaced by %u, since the chip's trim could otherwise take the voltage out of range\n",
+				     value, contrast->value);
+	else if (value < contrast->safe_min || value > stnlcd_safe_max(contrast))
 		dev_warn_ratelimited(dev,
 				     "contrast %u is outside the range that is safe in the cold and with any trim, %u to %u\n",
 				     value, contrast->safe_min, stnlcd_safe_max(contrast));
 }
-EXPORT_SYMBOL_NS_GPL(stnlcd_check_contrast, "STNLCD");
+EXPORT_SYMBOL_NS_GPL(stnlcd_set_contrast, "STNLCD");

@@ -13,6 +13,7 @@ u32 stnlcd_read_clock(struct stnlcd *lcd, u32 min_hz, u32 max_hz)
 	unsigned long hz;
 	struct clk *clk;
 
+	stnlcd_has(node, "clocks");
 	clk = node->error ? NULL : devm_clk_get_optional(lcd->dev, NULL);
 	if (IS_ERR(clk))
 		node->error = dev_err_probe(lcd->dev, PTR_ERR(clk), "cannot get clocks\n");

@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Switch a panel's supplies, reset line and backlight. */
+/* Switch a panel's supplies and backlight. */
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
-#include <linux/gpio/consumer.h>
 #include <linux/notifier.h>
 #include <linux/regulator/consumer.h>
 #include <linux/sched.h>
@@ -53,7 +52,7 @@ static int stnlcd_vdd_event(struct notifier_block *block, unsigned long event, v
 
 	switch (event) {
 	case REGULATOR_EVENT_PRE_DISABLE:
-		ret = gpiod_direction_output(power->reset, 1);
+		ret = stnlcd_reset_hold(lcd);
 		if (!ret)
 			ret = stnlcd_bus_park(bus);
 
@@ -166,9 +165,8 @@ void stnlcd_power_off(struct stnlcd *lcd)
 /* On an error, which the bus also keeps, all is off again that can be. */
 int stnlcd_power_on(struct stnlcd *lcd)
 {
-	struct stnlcd_power *power = &to_core(lcd)->power;
 	const struct stnlcd_power_spec *spec = &lcd->chip->power;
-	int ret = gpiod_direction_output(power->reset, 1);
+	int ret = stnlcd_reset_hold(lcd);
 	const char *failed = ret ? "reset-gpios" : NULL;
 
 	for (int i = 0; i < STNLCD_SUPPLIES && !ret; i++)
@@ -256,31 +254,6 @@ int stnlcd_power_attach(struct stnlcd *lcd)
 	stnlcd_claim_backlight(power->backlight, true);
 
 	return devm_add_action_or_reset(lcd->dev, stnlcd_power_detach, lcd);
-}
-
-/* Pulse the reset line, if there is one. The bus keeps any error. */
-void stnlcd_power_reset(struct stnlcd *lcd)
-{
-	struct stnlcd_power *power = &to_core(lcd)->power;
-	int ret = 0;
-
-	for (int active = 1; power->reset && active >= 0 && !ret; active--) {
-		ret = gpiod_direction_output(power->reset, active);
-		/* The time counts from when a posted write has landed. */
-		stnlcd_bus_wait(power->reset, 0);
-		fsleep(lcd->chip->power.reset_us);
-	}
-
-	stnlcd_bus_fail(lcd->bus, ret, "reset-gpios");
-}
-
-/* The chip has been sent its stop. The bus keeps any error. */
-void stnlcd_power_drain(struct stnlcd *lcd)
-{
-	struct stnlcd_power *power = &to_core(lcd)->power;
-
-	if (lcd->chip->power.drains_in_reset && !lcd->bus->error)
-		stnlcd_bus_fail(lcd->bus, gpiod_direction_output(power->reset, 1), "reset-gpios");
 }
 
 /* A backlight that fails does not stop the picture. Each call tries it again. */

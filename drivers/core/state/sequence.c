@@ -53,7 +53,7 @@ static void stnlcd_reset(struct stnlcd *lcd)
 
 	core->state = STNLCD_UNKNOWN;
 	core->needs &= ~STNLCD_NEEDS_RESET;
-	stnlcd_power_reset(lcd);
+	stnlcd_reset_pulse(lcd);
 
 	stnlcd_invalidate(lcd);
 	if (lcd->chip->ops->reset)
@@ -201,7 +201,8 @@ static void stnlcd_stop(struct stnlcd *lcd)
 	struct stnlcd_core *core = to_core(lcd);
 
 	lcd->chip->ops->stop(lcd);
-	stnlcd_power_drain(lcd);
+	if (lcd->chip->power.drains_in_reset && !lcd->bus->error)
+		stnlcd_bus_fail(lcd->bus, stnlcd_reset_hold(lcd), "reset-gpios");
 	core->drained_at = stnlcd_in_ms(lcd->drain_ms);
 	stnlcd_enter(lcd, STNLCD_DRAINING);
 }
@@ -242,12 +243,20 @@ static void stnlcd_reach_off(struct stnlcd *lcd)
 /* Go as far towards @target as can be done now. The bus keeps any error. */
 void stnlcd_reach(struct stnlcd *lcd, enum stnlcd_state target)
 {
+	struct stnlcd_core *core = to_core(lcd);
+
+	stnlcd_reset_lock(lcd);
+	if (core->power.was_reset && core->state != STNLCD_OFF)
+		core->state = STNLCD_UNKNOWN;
+	core->power.was_reset = false;
+
 	if (target == STNLCD_ON)
 		stnlcd_reach_on(lcd);
 	else if (target == STNLCD_STANDBY)
 		stnlcd_reach_standby(lcd);
 	else
 		stnlcd_reach_off(lcd);
+	stnlcd_reset_unlock(lcd);
 }
 
 bool stnlcd_in_standby(struct stnlcd *lcd)

@@ -128,13 +128,21 @@ void stnlcd_recover(struct stnlcd *lcd, int error)
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_recover, "STNLCD");
 
-static void stnlcd_work(struct work_struct *work)
+void stnlcd_lock_and_sync(struct stnlcd *lcd)
 {
-	struct stnlcd *lcd = &container_of(work, struct stnlcd_core, work.work)->lcd;
-
 	mutex_lock(&lcd->lock);
 	stnlcd_sync(lcd);
 	mutex_unlock(&lcd->lock);
+}
+
+static void stnlcd_work(struct work_struct *work)
+{
+	stnlcd_lock_and_sync(&container_of(work, struct stnlcd_core, work.work)->lcd);
+}
+
+static void stnlcd_restart_work(struct work_struct *work)
+{
+	stnlcd_lock_and_sync(&container_of(work, struct stnlcd_core, restart_work)->lcd);
 }
 
 void stnlcd_apply(struct stnlcd *lcd, unsigned int needs)
@@ -255,6 +263,7 @@ int stnlcd_sync_init(struct stnlcd *lcd)
 	int ret;
 
 	INIT_DELAYED_WORK(&to_core(lcd)->work, stnlcd_work);
+	INIT_WORK(&to_core(lcd)->restart_work, stnlcd_restart_work);
 
 	ret = stnlcd_flush_init(lcd);
 	if (ret)
@@ -273,6 +282,10 @@ int stnlcd_sync_probe(struct stnlcd *lcd)
 {
 	int ret;
 
+	ret = stnlcd_reset_attach(lcd);
+	if (ret)
+		return ret;
+
 	ret = stnlcd_power_attach(lcd);
 	if (ret)
 		return ret;
@@ -283,7 +296,9 @@ int stnlcd_sync_probe(struct stnlcd *lcd)
 
 	mutex_lock(&lcd->lock);
 	stnlcd_bus_clear(lcd->bus);
+	stnlcd_reset_lock(lcd);
 	ret = stnlcd_sequence_probe(lcd);
+	stnlcd_reset_unlock(lcd);
 	if (!ret) {
 		stnlcd_end_attempt(lcd);
 		to_core(lcd)->phase = STNLCD_RUNNING;

@@ -5,6 +5,9 @@
 #include <linux/device.h>
 #include <linux/irqdomain.h>
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/platform_device.h>
 
 #include "board/board.h"
 #include "board/compat.h"
@@ -106,6 +109,57 @@ static ktime_t sim_gpio_post(struct sim_board *board, ktime_t now)
 	return board->lands_at;
 }
 
+/* The board is locked. Give the lines that are wired to another board's chip too their levels. */
+static void sim_gpio_drive_tied(struct sim_board *board, ktime_t now)
+{
+	struct sim_board *other = board->tied;
+
+	if (!other)
+		return;
+
+	spin_lock_nested(&other->lock, SINGLE_DEPTH_NESTING);
+	sim_pins_write(other, other->outputs | board->tied_pins, board->tied_pins, board->levels,
+		       now);
+	spin_unlock(&other->lock);
+}
+
+static void sim_gpio_untie(void *data)
+{
+	struct sim_board *owner = data;
+
+	spin_lock_irq(&owner->lock);
+	owner->tied = NULL;
+	spin_unlock_irq(&owner->lock);
+	put_device(owner->dev);
+}
+
+/* "stnlcd,tied" has another board, which must outlast this one, and a mask of its lines. */
+static int sim_gpio_tie(struct sim_board *board)
+{
+	struct platform_device *pdev;
+	struct of_phandle_args tie;
+	struct sim_board *owner;
+
+	if (of_parse_phandle_with_fixed_args(board->dev->of_node, "stnlcd,tied", 1, 0, &tie))
+		return 0;
+
+	pdev = of_find_device_by_node(tie.np);
+	of_node_put(tie.np);
+	owner = pdev ? platform_get_drvdata(pdev) : NULL;
+	if (!owner) {
+		platform_device_put(pdev);
+		return -EPROBE_DEFER;
+	}
+
+	spin_lock_irq(&owner->lock);
+	owner->tied = board;
+	owner->tied_pins = tie.args[0];
+	sim_gpio_drive_tied(owner, ktime_get());
+	spin_unlock_irq(&owner->lock);
+
+	return devm_add_action_or_reset(board->dev, sim_gpio_untie, owner);
+}
+
 /* A write that fails changes no line. Older kernels hide that from callers of set(). */
 static int sim_gpio_write(struct gpio_chip *gc, u32 drive, u32 release, u32 mask, u32 bits)
 {
@@ -127,6 +181,7 @@ static int sim_gpio_write(struct gpio_chip *gc, u32 drive, u32 release, u32 mask
 	else
 		sim_pins_write(board, (board->outputs | drive) & ~release, mask, bits,
 			       sim_gpio_post(board, now));
+	sim_gpio_drive_tied(board, now);
 	board->counters.sim_ns += ktime_get() - now;
 	spin_unlock_irqrestore(&board->lock, flags);
 
@@ -221,5 +276,5 @@ int sim_gpio_add(struct sim_board *board)
 	gc->get_direction = sim_gpio_get_direction;
 	gc->to_irq = sim_gpio_to_irq;
 
-	return devm_gpiochip_add_data(board->dev, gc, board);
+	return sim_gpio_tie(board) ?: devm_gpiochip_add_data(board->dev, gc, board);
 }
