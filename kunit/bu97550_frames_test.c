@@ -192,6 +192,14 @@ static const struct example spellings[] = {
 	{ "literal bits apart", ENDING("W1-W9 0 0 0 0 0 1 1") },
 	{ "comments and empty lines", "# D1\n\n \t\nD1-D70 10#0\n,,\n" CONTROL DUTIES "# \xff" },
 	{ "Windows", "\357\273\277D1-D70 10\r\n\r\n" CONTROL "W1-W9 0000011\r\n" },
+	{ "en and em spaces", FIELDS("KM\342\200\202P\342\200\203FL DR DT FC OC SC BU PG PF CT") },
+	{ "soft hyphen", RANGE("D1\302\255D70") },
+	{ "soft hyphen of Windows-1252", RANGE("D1-\255D70") },
+	{ "repeat of Windows-1252", ENDING("W1-W9 0\240\327\2405 11") },
+	{ "marks of direction", RANGE("\342\200\252D1-D70\342\200\216") },
+	{ "ligature", FIELDS("KM P \xef\xac\x82 DR DT FC OC SC BU PG PF CT") },
+	{ "form feeds", DISPLAY "\f" CONTROL DUTIES "\f\n" },
+	{ "form feed in a comment", "# page\f2\n" DISPLAY CONTROL DUTIES },
 	{ "carriage returns", "D1-D70 10 # one\r" CONTROL DUTIES },
 };
 
@@ -209,17 +217,29 @@ static void spellings_mean_the_same(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, is_as_expected(f));
 }
 
-#define UNKNOWN "it must be 0s and 1s, a repeat such as 0*23, or a label of D KM P FL DR DT FC OC SC BU PG PF CT W"
+#define UNKNOWN "it must be 0s and 1s, a repeat such as 0*23, or a label of D KM P FL DR DT FC OC SC BU PG PF CT W; put # before a note"
+#define PROSE	"it is no label: take it out, or put # before a title or a note"
+#define NUMBERS	"leave out the numbers of the lines, or move them behind a #"
+#define SIGN	"a frame starts with a bit: leave out a bullet or a rule, and keep a range on one line"
+#define RETYPE	": type it again in ASCII, or put # before a note"
 #define REPEAT	"a repeat is one bit and then a count, as in 0*23"
 #define MIXED	"the ends of a range must be of one kind"
 
 static const struct example bad_words[] = {
 	{ "unknown field", "W0", UNKNOWN },
-	{ "letter O", "KMO", UNKNOWN },
+	{ "letter O", "PO", UNKNOWN },
 	{ "not binary", "012", UNKNOWN },
 	{ "hexadecimal or a repeat", "0x23", UNKNOWN },
 	{ "DD by name", "DD", "give the bits of DD themselves, as in 001" },
 	{ "device code", "49H", "leave out the device code" },
+	{ "device code in brackets", "(0x49)", "leave out the device code" },
+	{ "title", "Figure", PROSE },
+	{ "chip's name", "BU97550", PROSE },
+	{ "line number", "1. D1", NUMBERS },
+	{ "line number in brackets", "(1)", NUMBERS },
+	{ "bullet", "* D1", SIGN },
+	{ "rule", "-----", SIGN },
+	{ "lines run together", "000D9-D16", "a space or a line break is missing after the bits" },
 	{ "quotes", "\"D1-D8\"", "leave out the quotes, and give each frame a line" },
 	{ "past a field", "KM3", "KM has KM0 to KM2" },
 	{ "before a field", "PG0", "PG has PG1 to PG9" },
@@ -228,7 +248,7 @@ static const struct example bad_words[] = {
 	{ "bit 0", "D0-D7", "this duty has D1 to D70" },
 	{ "past the display", "D1-D71", "this duty has D1 to D70" },
 	{ "open range", "D1 -", "a range needs both its ends, as in D1-D72" },
-	{ "range with no start", "... D8", "a range needs both its ends, as in D1-D72" },
+	{ "range with no start", "... D8", SIGN },
 	{ "range of zeros", "0 ... 0", "say how many bits these are, as in 0*23" },
 	{ "end or literal", "D1 ... 10", "give the range's end its whole label" },
 	{ "range over fields", "KM0-P3", MIXED },
@@ -256,7 +276,19 @@ static void bad_words_are_named(struct kunit *test)
 static const struct example refusals[] = {
 	{ "no room for a label", "0*32768 D1",
 	  "line 1, word 2 \"D1\": it takes the frames past 4096 bytes" },
-	{ "unprintable", "D1\033\xe9", "line 1, word 1 \"D1\\x1b\\xe9\": " UNKNOWN },
+	{ "unprintable", "D1\033\xe9",
+	  "line 1, word 1 \"D1\\x1b\\xe9\": it has the character U+001B" RETYPE },
+	{ "full-width letter", "KM \xef\xbc\xb0",
+	  "line 1, word 2 \"\\xef\\xbc\\xb0\": it has the character U+FF30" RETYPE },
+	{ "cut character", "P\xe2\x80",
+	  "line 1, word 1 \"P\\xe2\\x80\": it has the character U+00E2" RETYPE },
+	{ "invisible character", "K\342\200\213M",
+	  "line 1, word 1 \"K\": " UNKNOWN
+	  ". An invisible U+200B may split a word: type the line again" },
+	{ "title that starts with no word", "1/4 duty\n" DISPLAY,
+	  "line 1, word 2 \"duty\": " PROSE },
+	{ "lines numbered by a tab", "1\t" DISPLAY "2\t" CONTROL,
+	  "line 2, word 1 \"2\": " NUMBERS },
 	{ "number that would wrap", "D18446744073709551617",
 	  "line 1, word 1 \"D1844674407370955161...\": this duty has D1 to D70" },
 	{ "bit twice", CONTROL "\r\n# 3\r\n" DISPLAY "W1 D9 - D2",
@@ -264,7 +296,7 @@ static const struct example refusals[] = {
 	{ "field twice", CONTROL "BU", "line 2, word 1 \"BU\": BU0 is already in line 1" },
 	{ "bit of a field twice", "PG PG9", "line 1, word 2 \"PG9\": PG9 is already in line 1" },
 	{ "broken byte", "D1-D70 0,\n" CONTROL,
-	  "line 1, word 2 \"0\": it ends the frame at 71 bits, not at a whole byte" },
+	  "line 1, word 2 \"0\": it ends the frame at 71 bits, not at a whole byte: count them, and do not split a frame" },
 	{ "nothing", "", "it has no frames" },
 	{ "only comments", "# D1-D70\n\n", "it has no frames" },
 	{ "missing field", DISPLAY CONTROL, "no frame has \"W10-W18\"" },

@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Help with unknown glass and a new layout: light one segment, and show the frames as read. */
 
-#include <linux/ctype.h>
 #include <linux/debugfs.h>
 #include <linux/device.h>
-#include <linux/kstrtox.h>
+#include <linux/minmax.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
 #include <linux/uaccess.h>
 
 #include "bu97550.h"
+#include "words.h"
 
-#define NUMBER_SIZE	16
+#define NUMBER_SIZE	64
 
 static int bu97550_segment_show(struct seq_file *m, void *unused)
 {
@@ -27,12 +27,19 @@ static int bu97550_segment_open(struct inode *inode, struct file *file)
 	return single_open(file, bu97550_segment_show, inode->i_private);
 }
 
-/* Always decimal, since "seq -w" counts 008, 009, 010. */
-static bool bu97550_read_segment(char *text, unsigned int *n)
+/* One word, as in a layout. It is always decimal, since "seq -w" counts 008, 009, 010. */
+static bool bu97550_read_segment(const char *text, unsigned int *n)
 {
-	text = strim(text);
+	struct bu97550_span rest = bu97550_span_of(text);
+	struct bu97550_word word;
 
-	return !kstrtouint(text + (tolower(*text) == 'd'), 10, n);
+	if (!bu97550_take_word(&rest, &word) || word.joint)
+		return false;
+
+	bu97550_skip_text(&word.left, "D");
+	bu97550_skip_text(&word.left, "+");
+
+	return bu97550_read_number(word.left, n) && !bu97550_take_word(&rest, &word);
 }
 
 static ssize_t bu97550_segment_write(struct file *file, const char __user *buf, size_t count,
@@ -44,12 +51,14 @@ static ssize_t bu97550_segment_write(struct file *file, const char __user *buf, 
 	unsigned int n;
 	int ret;
 
-	if (count < sizeof(text) && copy_from_user(text, buf, count))
+	if (copy_from_user(text, buf, min(count, sizeof(text) - 1)))
 		return -EFAULT;
 
-	if (!bu97550_read_segment(text, &n) || n > chip->layout.display_bits) {
-		dev_err(lcd->dev, "segment must be a display bit from 1 to %u, or 0 for none\n",
-			chip->layout.display_bits);
+	if (count >= sizeof(text) || !bu97550_read_segment(text, &n) ||
+	    n > chip->layout.display_bits) {
+		dev_err(lcd->dev,
+			"segment must be a display bit from 1 to %u, or 0 for none, and not \"%*pE\"\n",
+			chip->layout.display_bits, (int)strlen(text), text);
 		return -EINVAL;
 	}
 

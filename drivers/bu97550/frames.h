@@ -17,7 +17,7 @@
 
 #define BU97550_MAX_TEXT	16384
 #define BU97550_MAX_WIRE	4096	/* more than that text can spell without repeats */
-#define BU97550_WHY_SIZE	256
+#define BU97550_WHY_SIZE	320
 
 /* In the order of "Control Data Functions" */
 enum bu97550_field {

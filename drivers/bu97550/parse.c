@@ -17,7 +17,7 @@
 #include "words.h"
 
 #define MAX_QUOTED	20	/* bytes of a word in a message */
-#define TOO_MANY	(BU97550_MAX_WIRE * BITS_PER_BYTE + 1U)
+#define FL_LIGATURE	"\xef\xac\x82"
 
 /**
  * struct bu97550_name - what a label stands for
@@ -49,27 +49,6 @@ struct bu97550_parser {
 	struct bu97550_word word;
 };
 
-/* Read all of @span as a number. One that is too large for any use stays so. */
-static bool bu97550_read_number(struct bu97550_span span, unsigned int *n)
-{
-	if (!bu97550_len(span))
-		return false;
-
-	for (*n = 0; bu97550_len(span) && isdigit(*span.at); span.at++)
-		*n = min(*n * 10 + *span.at - '0', TOO_MANY);
-
-	return !bu97550_len(span);
-}
-
-static bool bu97550_is_binary(struct bu97550_span span)
-{
-	for (const char *c = span.at; c < span.end; c++)
-		if (*c != '0' && *c != '1')
-			return false;
-
-	return bu97550_len(span);
-}
-
 static __printf(2, 3) int bu97550_bad_word(struct bu97550_parser *parser, const char *fmt, ...)
 {
 	struct bu97550_span all = parser->word.all;
@@ -92,7 +71,7 @@ static __printf(2, 3) int bu97550_bad_word(struct bu97550_parser *parser, const 
 
 static int bu97550_check_room(struct bu97550_parser *parser, size_t bits)
 {
-	if (parser->at + bits < TOO_MANY)
+	if (parser->at + bits <= BU97550_MAX_WIRE * BITS_PER_BYTE)
 		return 0;
 
 	return bu97550_bad_word(parser, "it takes the frames past %u bytes", BU97550_MAX_WIRE);
@@ -176,6 +155,30 @@ static int bu97550_try_field(struct bu97550_parser *parser, enum bu97550_field f
 	return 1;
 }
 
+/* Say what @term, which is no label, was likely meant to be. */
+static int bu97550_bad_term(struct bu97550_parser *parser, struct bu97550_span term)
+{
+	struct bu97550_span rest = term;
+
+	if (memchr(term.at, '"', bu97550_len(term)))
+		return bu97550_bad_word(parser, "leave out the quotes, and give each frame a line");
+	if (bu97550_is(term, "DD"))
+		return bu97550_bad_word(parser, "give the bits of DD themselves, as in 001");
+
+	bu97550_skip_text(&rest, "(");
+	bu97550_skip_text(&rest, "0x");
+	if (bu97550_skip_text(&rest, "49"))
+		return bu97550_bad_word(parser, "leave out the device code");
+
+	for (rest = term; bu97550_skip_text(&rest, "0") || bu97550_skip_text(&rest, "1");)
+		if (bu97550_len(rest) > 1 && strchr("BCDFKOPSW", toupper(*rest.at)))
+			return bu97550_bad_word(parser,
+						"a space or a line break is missing after the bits");
+
+	return bu97550_bad_word(parser,
+				"it must be 0s and 1s, a repeat such as 0*23, or a label of D KM P FL DR DT FC OC SC BU PG PF CT W; put # before a note");
+}
+
 /* If @term has no letters it takes @letters, and otherwise it leaves its own there. */
 static int bu97550_read_label(struct bu97550_parser *parser, struct bu97550_span term,
 			      struct bu97550_span *letters, struct bu97550_name *name)
@@ -187,6 +190,8 @@ static int bu97550_read_label(struct bu97550_parser *parser, struct bu97550_span
 		digits.at++;
 	if (digits.at != term.at)
 		*letters = (struct bu97550_span) { term.at, digits.at };
+	if (bu97550_is(*letters, FL_LIGATURE))
+		*letters = bu97550_span_of("FL");
 
 	if (bu97550_is(*letters, "D") && bu97550_read_number(digits, &n)) {
 		if (!n || n > display_bits)
@@ -203,15 +208,7 @@ static int bu97550_read_label(struct bu97550_parser *parser, struct bu97550_span
 			return min(ret, 0);
 	}
 
-	if (memchr(term.at, '"', bu97550_len(term)))
-		return bu97550_bad_word(parser, "leave out the quotes, and give each frame a line");
-	if (bu97550_is(term, "DD"))
-		return bu97550_bad_word(parser, "give the bits of DD themselves, as in 001");
-	if (bu97550_is(term, "49") || bu97550_is(term, "49h") || bu97550_is(term, "0x49"))
-		return bu97550_bad_word(parser, "leave out the device code");
-
-	return bu97550_bad_word(parser,
-				"it must be 0s and 1s, a repeat such as 0*23, or a label of D KM P FL DR DT FC OC SC BU PG PF CT W");
+	return bu97550_bad_term(parser, term);
 }
 
 /* A range stays within the display, within a field, or within the duties of the PWMs. */
@@ -267,13 +264,20 @@ static int bu97550_parse_word(struct bu97550_parser *parser)
 	struct bu97550_name name;
 	int ret = 0;
 
+	if (parser->number == 1 && !bu97550_len(term))
+		return bu97550_bad_word(parser,
+					"a frame starts with a bit: leave out a bullet or a rule, and keep a range on one line");
 	if (parser->word.joint & BIT(BU97550_TIMES))
 		return bu97550_parse_repeat(parser);
 	if (parser->word.joint)
 		return bu97550_parse_range(parser);
-	if (!bu97550_is_binary(term))
-		return bu97550_read_label(parser, term, &letters, &name) ?:
-		       bu97550_place_slots(parser, name.first, name.last);
+	if (!bu97550_is_binary(term)) {
+		ret = bu97550_read_label(parser, term, &letters, &name);
+		if (ret)
+			return ret;
+
+		return bu97550_place_slots(parser, name.first, name.last);
+	}
 
 	while (!ret && bu97550_len(term))
 		ret = bu97550_place_literal(parser, *term.at++, 1);
@@ -297,11 +301,62 @@ static int bu97550_parse_frame(struct bu97550_parser *parser, struct bu97550_spa
 
 	bits = parser->at - start;
 	if (bits % BITS_PER_BYTE)
-		return bu97550_bad_word(parser, "it ends the frame at %u bits, not at a whole byte",
+		return bu97550_bad_word(parser,
+					"it ends the frame at %u bits, not at a whole byte: count them, and do not split a frame",
 					bits);
 
 	frame->len = bits / BITS_PER_BYTE;
 	layout->count++;
+
+	return 0;
+}
+
+/* Refuse what is no part of any frame. It would otherwise be blamed on the bits around it. */
+static int bu97550_check_strays(struct bu97550_parser *parser, struct bu97550_span line)
+{
+	const struct bu97550_word *word = &parser->word;
+
+	for (parser->number = 1; bu97550_take_word(&line, &parser->word); parser->number++) {
+		u32 code = bu97550_find_foreign(word->left) ?: bu97550_find_foreign(word->right);
+
+		if (parser->number == 1 && bu97550_is_line_number(word->all))
+			return bu97550_bad_word(parser,
+						"leave out the numbers of the lines, or move them behind a #");
+		if (bu97550_is_prose(word->left) || bu97550_is_prose(word->right))
+			return bu97550_bad_word(parser,
+						"it is no label: take it out, or put # before a title or a note");
+		if (code)
+			return bu97550_bad_word(parser,
+						"it has the character U+%04X: type it again in ASCII, or put # before a note",
+						code);
+	}
+
+	return 0;
+}
+
+/* Call @take for each line that has words, until one is refused. */
+static int bu97550_each_line(struct bu97550_parser *parser, const struct bu97550_source *source,
+			     int (*take)(struct bu97550_parser *parser, struct bu97550_span line))
+{
+	struct bu97550_span rest = { source->text, source->text + source->len };
+
+	for (parser->line = 1; bu97550_len(rest); parser->line++) {
+		struct bu97550_span line = bu97550_take_line(&rest, source->strings);
+		size_t len;
+		u32 code;
+
+		if (!bu97550_len(line) || !take(parser, line))
+			continue;
+
+		len = strlen(parser->why);
+		code = bu97550_find_invisible(line);
+		if (code)
+			scnprintf(parser->why + len, BU97550_WHY_SIZE - len,
+				  ". An invisible U+%04X may split a word: type the %s again", code,
+				  parser->unit);
+
+		return -EINVAL;
+	}
 
 	return 0;
 }
@@ -372,7 +427,6 @@ unsigned int bu97550_count_frames(const struct bu97550_source *source)
 int bu97550_parse_frames(struct bu97550_layout *layout, const struct bu97550_source *source,
 			 char *why)
 {
-	struct bu97550_span rest = { source->text, source->text + source->len };
 	int ret = bu97550_check_text(source, why);
 	struct bu97550_parser parser = {
 		.layout = layout,
@@ -384,17 +438,16 @@ int bu97550_parse_frames(struct bu97550_layout *layout, const struct bu97550_sou
 	memset16(layout->at, BU97550_NOWHERE, ARRAY_SIZE(layout->at));
 	memset(layout->wire, 0, sizeof(layout->wire));
 
-	while (!ret && bu97550_len(rest)) {
-		struct bu97550_span line = bu97550_take_line(&rest, source->strings);
-
-		parser.line++;
-		if (bu97550_len(line))
-			ret = bu97550_parse_frame(&parser, line);
-	}
+	if (!ret)
+		ret = bu97550_each_line(&parser, source, bu97550_check_strays);
+	if (!ret)
+		ret = bu97550_each_line(&parser, source, bu97550_parse_frame);
 
 	for (int field = 0; field < BU97550_FIELDS && !ret; field++)
 		ret = bu97550_check_placed(layout, BU97550_SLOT(field, 0),
 					   layout->field_bits[field], why);
+	if (ret)
+		return ret;
 
-	return ret ?: bu97550_check_placed(layout, 0, layout->display_bits, why);
+	return bu97550_check_placed(layout, 0, layout->display_bits, why);
 }

@@ -142,13 +142,15 @@ class OneSegment(Bu97550Case):
         self.gpioset("0=1")
         write(self.debugfs("test_card"), 1)
 
-        for text, bit in ("37\n", 37), ("070", 70), (" D280\r\n", 280):
+        for text, bit in (("37\n", 37), ("070", 70), ("\ufeffd38\u00a0", 38),
+                          (f"{39:<40}", 39), (" D280\r\n", 280)):
             write(segment, text)
             self.assert_lit({bit})
             self.assertEqual(segment.read_text(), f"{bit}\n")
         self.assert_state(out1_duty=256)
 
         for text, message in (("36", "the pin of D36 is an output"),
+                              ("4O\n", 'and not "4O\\n"'),
                               *((text, "from 1 to 280, or 0") for text in (
                                   "281", "-1", "0x40", "40 41", "\n", "D",
                                   "4294967336", "0" * 99))):
