@@ -11,6 +11,7 @@
 #if IS_BUILTIN(CONFIG_DRM_STNLCD_BU97550) && !defined(MODULE)
 #include "bu97550/frames.h"
 #else
+#include "bu97550/doubts.c"
 #include "bu97550/frames.c"
 #include "bu97550/parse.c"
 #include "bu97550/words.c"
@@ -334,11 +335,17 @@ static void only_text_of_16_kib_is_read(struct kunit *test)
 	"# DD\n" display "\nKM P FL DR DT FC OC SC BU PG PF CT 0*6 " control \
 	"\nW1-W4 0 " low "\nW5-W9 " high
 
+#define DEVICE_CODE \
+	"line 2 begins with the device code, which the driver sends itself: leave out those 8 bits"
+#define TWO_FRAMES(line, bits) \
+	"line " #line " seems to hold two frames, since its first " #bits \
+	" bits end in a DD of their own: split it there"
+
 static const struct example doubts[] = {
 	{ "none", WITH_DD("D1-D70 0*7 000", "001", "010", "011") },
 	{ "none in another order", WITH_DD("D1-D70 0*7 111", "001", "011", "010") },
 	{ "no DD", WITH_DD("D1-D70 00", "001", "010", "011"),
-	  "line 2 does not end in three bits of DD" },
+	  "line 2 does not end in three bits of DD: add them, or join it to the next if they are one frame" },
 	{ "PG elsewhere", WITH_DD("D1-D70 0*7 000", "100", "010", "011"),
 	  "line 3 has PG, so by the datasheet its DD should be 001" },
 	{ "duties elsewhere", WITH_DD("D1-D70 0*7 000", "001", "010", "110"),
@@ -346,7 +353,19 @@ static const struct example doubts[] = {
 	{ "DD twice", WITH_DD("D1-D70 0*7 010", "001", "010", "011"),
 	  "line 4 has the same DD as line 2" },
 	{ "device code", WITH_DD("1 0 0 1 0 0 1 0 D1-D70 0*7 000", "001", "010", "011"),
-	  "line 2 begins with the device code, which the driver sends itself" },
+	  DEVICE_CODE },
+	{ "device code as a number", WITH_DD("01001001 D1-D70 0*7 000", "001", "010", "011"),
+	  DEVICE_CODE },
+	{ "labels among such bits", WITH_DD("1 D1 D2 1 00 1 0 D3-D70 0 000", "001", "010", "011") },
+	{ "padding that ends a byte", WITH_DD("D1-D8 0*8 D9-D70 0*7 000", "001", "010", "011") },
+	{ "lost line break", WITH_DD("D1-D5 0*8 000 D6-D70 0*4 100", "001", "010", "011"),
+	  TWO_FRAMES(2, 16) },
+	{ "lost line break before fields",
+	  "D1-D70 0*7 000 KM P FL DR DT FC OC SC BU PG PF CT 0*6 001\nW1-W4 0 010\nW5-W9 011",
+	  TWO_FRAMES(1, 80) },
+	{ "lost line break between duties",
+	  "D1-D70 0*7 000\nKM P FL DR DT FC OC SC BU PG PF CT 0*6 001\nW1-W4 0 010 W5-W9 011",
+	  TWO_FRAMES(3, 40) },
 };
 
 KUNIT_ARRAY_PARAM(doubt, doubts, example_name);

@@ -1,17 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Work on a layout of the write frames: fill it in, print it, and judge it. */
+/* Work on a layout of the write frames: fill it in, and print it. */
 
 #include <linux/bitops.h>
-#include <linux/bitrev.h>
 #include <linux/kernel.h>
 #include <linux/minmax.h>
 
 #include "frames.h"
-
-/* Control data 10 is all that the text says of DD. Inferred: DD ends its frame. */
-#define DD_BITS		3
-#define DD_OF_PG	1
-#define DD_OF_DUTIES	2	/* and the next */
 
 const char *const bu97550_field_names[BU97550_FIELDS] = {
 	"KM", "P", "FL", "DR", "DT", "FC", "OC", "SC", "BU", "PG", "PF", "CT",
@@ -95,7 +89,7 @@ char *bu97550_label(const struct bu97550_layout *layout, unsigned int slot, char
 }
 
 /* The slot that has a bit of the wire, or BU97550_NOWHERE for a literal one */
-static unsigned int bu97550_slot_at(const struct bu97550_layout *layout, unsigned int at)
+unsigned int bu97550_slot_at(const struct bu97550_layout *layout, unsigned int at)
 {
 	for (unsigned int slot = 0; slot < BU97550_SLOTS; slot++)
 		if (layout->at[slot] == at)
@@ -170,69 +164,12 @@ size_t bu97550_print_layout(const struct bu97550_layout *layout, char *text, siz
 		while (at < end) {
 			size_t done = min(len, size);
 
-			at += bu97550_print_word(layout, at, max(end - DD_BITS, at + 1), word,
-						 sizeof(word));
+			at += bu97550_print_word(layout, at, max(end - BU97550_DD_BITS, at + 1),
+						 word, sizeof(word));
 			len += snprintf(text + done, size - done, "%s%c", word,
 					at < end ? ' ' : '\n');
 		}
 	}
 
 	return len;
-}
-
-/* A frame's DD, or -1 if its last bits are not literal */
-static int bu97550_dd(const struct bu97550_layout *layout, const struct bu97550_frame *frame)
-{
-	size_t end = frame->start + frame->len;
-
-	for (unsigned int i = 1; i <= DD_BITS; i++)
-		if (bu97550_slot_at(layout, end * BITS_PER_BYTE - i) != BU97550_NOWHERE)
-			return -1;
-
-	return layout->wire[end - 1] & GENMASK(DD_BITS - 1, 0);
-}
-
-/**
- * bu97550_doubt_layout - look for what contradicts the text of the BU97550's datasheet
- * @layout: as it was parsed, and not yet filled in
- * @unit: bu97550_unit() of its description
- * @address: the device code
- * @why: BU97550_WHY_SIZE bytes, for the first doubt
- *
- * Return: whether there is one.
- */
-bool bu97550_doubt_layout(const struct bu97550_layout *layout, const char *unit, u8 address,
-			  char *why)
-{
-	unsigned int line_of[BIT(DD_BITS)] = { };
-
-	for (unsigned int i = 0; i < layout->count; i++) {
-		const struct bu97550_frame *frame = &layout->frames[i];
-		int len = scnprintf(why, BU97550_WHY_SIZE, "%s %u ", unit, frame->line);
-		int dd = bu97550_dd(layout, frame);
-		const char *doubt = NULL;
-
-		if (layout->wire[frame->start] == bitrev8(address))
-			doubt = "begins with the device code, which the driver sends itself";
-		else if (dd < 0)
-			doubt = "does not end in three bits of DD";
-		else if (frame->fields & BIT(BU97550_PG) && dd != DD_OF_PG)
-			doubt = "has PG, so by the datasheet its DD should be 001";
-		else if (frame->fields >> BU97550_W1 && (dd & ~1) != DD_OF_DUTIES)
-			doubt = "has PWM duties, so by the datasheet its DD should be 010 or 011";
-
-		if (doubt) {
-			scnprintf(why + len, BU97550_WHY_SIZE - len, "%s", doubt);
-			return true;
-		}
-
-		if (line_of[dd]) {
-			scnprintf(why + len, BU97550_WHY_SIZE - len, "has the same DD as %s %u",
-				  unit, line_of[dd]);
-			return true;
-		}
-		line_of[dd] = frame->line;
-	}
-
-	return false;
 }

@@ -14,6 +14,7 @@
 #define BU97550_SCAN_LINES	6	/* KS1 to KS6 */
 #define BU97550_KEY_INPUTS	5	/* KI1 to KI5 */
 #define BU97550_REPLY_BYTES	4
+#define BU97550_DD_BITS		3	/* inferred: they end their frame */
 
 #define BU97550_MAX_TEXT	16384
 #define BU97550_MAX_WIRE	4096	/* more than that text can spell without repeats */
@@ -107,6 +108,10 @@ static inline const char *bu97550_unit(const struct bu97550_source *source)
 
 #define BU97550_LABEL_SIZE	8
 
+/* doubts.c */
+bool bu97550_doubt_layout(const struct bu97550_layout *layout, const char *unit, u8 address,
+			  char *why);
+
 /* frames.c */
 extern const u8 bu97550_field_bits[BU97550_FIELDS];
 extern const char *const bu97550_field_names[BU97550_FIELDS];
@@ -116,10 +121,9 @@ void bu97550_put_field(struct bu97550_layout *layout, enum bu97550_field field, 
 void bu97550_put_display(struct bu97550_layout *layout, const unsigned long *bits);
 u32 bu97550_decode_keys(const u8 *reply, bool idles_high);
 
+unsigned int bu97550_slot_at(const struct bu97550_layout *layout, unsigned int at);
 char *bu97550_label(const struct bu97550_layout *layout, unsigned int slot, char *label);
 size_t bu97550_print_layout(const struct bu97550_layout *layout, char *text, size_t size);
-bool bu97550_doubt_layout(const struct bu97550_layout *layout, const char *unit, u8 address,
-			  char *why);
 
 /* parse.c */
 unsigned int bu97550_count_frames(const struct bu97550_source *source);

@@ -89,6 +89,19 @@ class Firmware(Bu97550Case):
         board.suspend(5)
         self.assert_lit({100})
 
+    def test_slips_that_parse_are_warned_of_and_bind(self):
+        board = self.start()
+        board.allow("matches 0 of the")
+        for frames, message in (
+                ([" ".join(EXAMPLE[:2]), *EXAMPLE[2:]],
+                 "line 1 seems to hold two frames, since its first 104 bits"),
+                ([f"01001001 {frame}" for frame in EXAMPLE],
+                 "line 1 begins with the device code")):
+            self.assertIn(message, self.attempt("bu97550-4.frames",
+                                                "\n".join(frames).encode()))
+            self.assertTrue(board.bound)
+        board.unbind()
+
     def test_the_property_comes_first_and_takes_the_same_words(self):
         self.make({"rohm,frames": TYPED.split("\r\n"), "firmware-name": "x"})
         self.assert_logged("firmware-name is ignored")
