@@ -94,10 +94,27 @@ struct bu97550_serial {
 };
 
 /**
+ * struct bu97550_scroll - the way of a long message over the digits
+ * @needed: the message is longer than they are
+ * @step_ms: the time between steps, or 0 to stand still
+ * @next: where the first digit starts after the next step
+ * @running: @work is to take that step
+ * @work: takes it
+ */
+struct bu97550_scroll {
+	bool needed;
+	u32 step_ms;
+	const char *next;
+	bool running;
+	struct delayed_work work;
+};
+
+/**
  * struct bu97550_digits - the characters of the glass
  * @count: how many there are
  * @digit: each one's display bits, from the left
  * @message: what they show, as it was written
+ * @scroll: how far it has moved
  * @all: the display bits of them all
  * @lit: those that @message turns on
  */
@@ -105,6 +122,7 @@ struct bu97550_digits {
 	unsigned int count;
 	struct bu97550_digit *digit;
 	char *message;
+	struct bu97550_scroll scroll;
 	DECLARE_BITMAP(all, BU97550_DISPLAY_BITS);
 	DECLARE_BITMAP(lit, BU97550_DISPLAY_BITS);
 };
@@ -225,8 +243,9 @@ void bu97550_report_error(struct bu97550 *chip, int error);
 void bu97550_debugfs_init(struct stnlcd *lcd, struct dentry *root);
 
 /* digits.c */
-extern const struct attribute_group bu97550_digits_group;
-
+char bu97550_next_char(const char **text);
+const char *bu97550_draw_digit(const struct bu97550_digits *digits, unsigned int place,
+			       const char *text, unsigned long *lit);
 void bu97550_read_digits(struct bu97550 *chip);
 void bu97550_claim_icon(struct stnlcd *lcd, struct stnlcd_node *node);
 
@@ -241,6 +260,12 @@ void bu97550_flush_keys(struct stnlcd *lcd);
 
 /* layout.c */
 int bu97550_layout_probe(struct bu97550 *chip);
+
+/* message.c */
+extern const struct attribute_group bu97550_digits_group;
+
+int bu97550_message_init(struct bu97550 *chip);
+void bu97550_pace_message(struct bu97550 *chip, bool visible);
 
 /* outputs.c */
 void bu97550_read_outputs(struct bu97550 *chip);

@@ -247,6 +247,8 @@ static void bu97550_draw(struct bu97550 *chip, const u8 *columns, bool test_card
 	bool message = bu97550_has_message(chip) && !test_card;
 	struct stnlcd *lcd = chip->lcd;
 
+	bu97550_pace_message(chip, message && !chip->alone);
+
 	if (chip->alone) {
 		bitmap_zero(chip->picture, BU97550_DISPLAY_BITS);
 		__set_bit(chip->alone - 1, chip->picture);
@@ -327,6 +329,9 @@ static void bu97550_op_flush(struct stnlcd *lcd, const u8 *frame, bool test_card
 
 static void bu97550_switch(struct stnlcd *lcd, enum bu97550_mode mode)
 {
+	if (mode != BU97550_SHOWING)
+		bu97550_pace_message(lcd->priv, false);
+
 	if (bu97550_begin(lcd))
 		stnlcd_bus_fail(lcd->bus, bu97550_enter(lcd->priv, mode), NULL);
 	bu97550_end(lcd);

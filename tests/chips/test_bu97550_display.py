@@ -156,10 +156,8 @@ class Digits(Bu97550Case):
             self.assertEqual(self.get("message"), kept)
 
         self.set("message", "1")
-        for text, message in (("12345", "fit in 4 digits"),
-                              ("1.2.3.4", "fit in 4 digits"),
-                              ("." * 4000, "fit in 4 digits"),
-                              ("1\n2", "printable"), ("1\0", "printable"),
+        for text, message in (("1" * 4001, "at most 4000 bytes"),
+                              ("1\n2", "byte 2 is 0x0a"), ("1\0", "printable"),
                               ("1\r2", "printable"), ("1€", "printable")):
             self.assert_refused(errno.EINVAL, message, self.set, "message",
                                 text)
