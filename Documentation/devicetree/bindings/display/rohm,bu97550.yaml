@@ -206,7 +206,8 @@ properties:
           rohm,segments:
             description:
               The display bits of segments a to g, or of a to f, g1, g2 and h to
-              m. One that the glass lacks is 0.
+              m. One that the glass lacks is 0. Segments of this digit that are
+              tied together repeat their bit.
             $ref: /schemas/types.yaml#/definitions/uint32-array
             oneOf:
               - minItems: 7
@@ -220,6 +221,13 @@ properties:
 
           rohm,decimal-point:
             description: The display bit of the point that follows the digit.
+            $ref: /schemas/types.yaml#/definitions/uint32
+            maximum: 528
+
+          rohm,colon:
+            description:
+              The display bit of the colon that follows the digit. The colons of
+              several digits may share one bit.
             $ref: /schemas/types.yaml#/definitions/uint32
             maximum: 528
 
@@ -337,6 +345,7 @@ examples:
                     reg = <0>;
                     rohm,segments = <37 38 39 40 41 42 43>;
                     rohm,decimal-point = <44>;
+                    rohm,colon = <46>;
                 };
             };
 
