@@ -222,6 +222,7 @@ static void spellings_mean_the_same(struct kunit *test)
 #define PROSE	"it is no label: take it out, or put # before a title or a note"
 #define NUMBERS	"leave out the numbers of the lines, or move them behind a #"
 #define SIGN	"a frame starts with a bit: leave out a bullet or a rule, and keep a range on one line"
+#define COUNT	"count them, and do not split a frame"
 #define RETYPE	": type it again in ASCII, or put # before a note"
 #define REPEAT	"a repeat is one bit and then a count, as in 0*23"
 #define MIXED	"the ends of a range must be of one kind"
@@ -229,7 +230,7 @@ static void spellings_mean_the_same(struct kunit *test)
 static const struct example bad_words[] = {
 	{ "unknown field", "W0", UNKNOWN },
 	{ "letter O", "PO", UNKNOWN },
-	{ "not binary", "012", UNKNOWN },
+	{ "not binary", "0120", UNKNOWN },
 	{ "hexadecimal or a repeat", "0x23", UNKNOWN },
 	{ "DD by name", "DD", "give the bits of DD themselves, as in 001" },
 	{ "device code", "49H", "leave out the device code" },
@@ -238,6 +239,7 @@ static const struct example bad_words[] = {
 	{ "chip's name", "BU97550", PROSE },
 	{ "line number", "1. D1", NUMBERS },
 	{ "line number in brackets", "(1)", NUMBERS },
+	{ "padded line number", "002", NUMBERS },
 	{ "bullet", "* D1", SIGN },
 	{ "rule", "-----", SIGN },
 	{ "lines run together", "000D9-D16", "a space or a line break is missing after the bits" },
@@ -297,7 +299,8 @@ static const struct example refusals[] = {
 	{ "field twice", CONTROL "BU", "line 2, word 1 \"BU\": BU0 is already in line 1" },
 	{ "bit of a field twice", "PG PG9", "line 1, word 2 \"PG9\": PG9 is already in line 1" },
 	{ "broken byte", "D1-D70 0,\n" CONTROL,
-	  "line 1, word 2 \"0\": it ends the frame at 71 bits, not at a whole byte: count them, and do not split a frame" },
+	  "line 1, word 2 \"0\": it ends the frame at 71 bits, not at a whole byte: "
+	  COUNT },
 	{ "nothing", "", "it has no frames" },
 	{ "only comments", "# D1-D70\n\n", "it has no frames" },
 	{ "missing field", DISPLAY CONTROL, "no frame has \"W10-W18\"" },
@@ -335,6 +338,7 @@ static void only_text_of_16_kib_is_read(struct kunit *test)
 	"# DD\n" display "\nKM P FL DR DT FC OC SC BU PG PF CT 0*6 " control \
 	"\nW1-W4 0 " low "\nW5-W9 " high
 
+#define JOIN "add them, or join it to the next if they are one frame"
 #define DEVICE_CODE \
 	"line 2 begins with the device code, which the driver sends itself: leave out those 8 bits"
 #define TWO_FRAMES(line, bits) \
@@ -345,7 +349,7 @@ static const struct example doubts[] = {
 	{ "none", WITH_DD("D1-D70 0*7 000", "001", "010", "011") },
 	{ "none in another order", WITH_DD("D1-D70 0*7 111", "001", "011", "010") },
 	{ "no DD", WITH_DD("D1-D70 00", "001", "010", "011"),
-	  "line 2 does not end in three bits of DD: add them, or join it to the next if they are one frame" },
+	  "line 2 does not end in three bits of DD: " JOIN },
 	{ "PG elsewhere", WITH_DD("D1-D70 0*7 000", "100", "010", "011"),
 	  "line 3 has PG, so by the datasheet its DD should be 001" },
 	{ "duties elsewhere", WITH_DD("D1-D70 0*7 000", "001", "010", "110"),

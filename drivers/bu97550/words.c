@@ -10,7 +10,7 @@
 #include "words.h"
 
 #define MAX_LABEL_LETTERS	2
-#define MAX_LINE_DIGITS		2
+#define MAX_LINE_DIGITS		3
 
 /* Ranges of Unicode, in order. Any other character is part of a term. */
 static const struct {
