@@ -85,12 +85,12 @@ static inline void compat_drm_postclose(struct drm_device *drm, struct drm_file 
 #define DRM_FBDEV_SHMEM_DRIVER_OPS .patchlevel = 0 /* fills the place in an initializer */
 #if defined(HAVE_DRM_FBDEV_SHMEM_SETUP)
 #include <drm/drm_fbdev_shmem.h>
-#define drm_client_setup(drm, ...) drm_fbdev_shmem_setup(drm, 32)
+#define drm_client_setup_with_color_mode drm_fbdev_shmem_setup
 #else
 #ifdef HAVE_DRM_FBDEV_GENERIC
 #include <drm/drm_fbdev_generic.h>
 #endif
-#define drm_client_setup(drm, ...) drm_fbdev_generic_setup(drm, 32)
+#define drm_client_setup_with_color_mode drm_fbdev_generic_setup
 #endif
 #endif
 

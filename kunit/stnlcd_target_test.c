@@ -9,6 +9,7 @@
 #define CARD		.test_card = true
 #define CONTENTS	.has_contents = true
 #define POWER		.keeps_power = true
+#define INHERITED	.inherited = true
 
 struct target_case {
 	const char *name;
@@ -49,6 +50,16 @@ static const struct target_case targets[] = {
 	  { STNLCD_RUNNING, STNLCD_KMS_BLANKED, CONTENTS } },
 	{ "a blank hides it, with power", STNLCD_STANDBY,
 	  { STNLCD_RUNNING, STNLCD_KMS_BLANKED, CONTENTS, POWER } },
+	{ "probe keeps a boot logo", STNLCD_INHERITED,
+	  { STNLCD_PROBING, STNLCD_KMS_ACTIVE, INHERITED } },
+	{ "it stays while unused", STNLCD_INHERITED,
+	  { STNLCD_RUNNING, STNLCD_KMS_DISABLED, POWER, INHERITED } },
+	{ "a picture replaces it", STNLCD_ON,
+	  { STNLCD_RUNNING, STNLCD_KMS_ACTIVE, INHERITED } },
+	{ "a blank ends it", STNLCD_OFF,
+	  { STNLCD_RUNNING, STNLCD_KMS_BLANKED, INHERITED } },
+	{ "a halt ends it", STNLCD_OFF,
+	  { STNLCD_HALTED, STNLCD_KMS_DISABLED, INHERITED } },
 };
 
 static void target_name(const struct target_case *row, char *name)

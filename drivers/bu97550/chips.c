@@ -23,6 +23,7 @@
 	.power = { \
 		.order = { STNLCD_VDD, STNLCD_VDD2, STNLCD_VLCD }, \
 		.late_clock = true, \
+		.needs_full_start = true, \
 		.min_vdd_uv = (min_uv), \
 		.max_vdd_uv = (max_uv), \
 	}, \

@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/reboot.h>
 #include <linux/string.h>
 
 #include <drm/drm_atomic_helper.h>
@@ -14,6 +15,25 @@
 #include <drm/drm_modeset_helper.h>
 
 #include "core/internal.h"
+
+static unsigned int stnlcd_fbdev_bpp = 32;
+
+static int stnlcd_set_fbdev_bpp(const char *text, const struct kernel_param *param)
+{
+	u32 bpp;
+
+	if (!stnlcd_parse_numbers(text, &bpp, 1) || (bpp != 16 && bpp != 32)) {
+		pr_err("stnlcd: fbdev_bpp must be 16 (RGB565) or 32 (XRGB8888)\n");
+		return -EINVAL;
+	}
+
+	stnlcd_fbdev_bpp = bpp;
+
+	return 0;
+}
+
+module_param_call(fbdev_bpp, stnlcd_set_fbdev_bpp, param_get_uint, &stnlcd_fbdev_bpp, 0644);
+MODULE_PARM_DESC(fbdev_bpp, "Bits for each pixel of /dev/fbN: 16 or 32 (the default)");
 
 DEFINE_DRM_GEM_FOPS(stnlcd_fops);
 
@@ -43,11 +63,30 @@ static void stnlcd_set_defaults(struct stnlcd *lcd)
 	lcd->drain_ms = chip->power.drain_ms;
 }
 
+static bool stnlcd_read_default_state(struct stnlcd_node *node)
+{
+	const char *state = "";
+
+	if (!stnlcd_has(node, "default-state"))
+		return false;
+
+	fwnode_property_read_string(node->fwnode, "default-state", &state);
+	if (strcmp(state, "off") && strcmp(state, "keep"))
+		dev_warn(node->dev, "default-state is ignored: it must be \"off\" or \"keep\"\n");
+
+	return !strcmp(state, "keep");
+}
+
 static void stnlcd_read_settings(struct stnlcd *lcd)
 {
 	const struct stnlcd_chip_ops *ops = lcd->chip->ops;
 	struct stnlcd_core *core = to_core(lcd);
 	struct stnlcd_node *node = &lcd->node;
+
+	/* What a chip reads back is known only from a look at it after a reset. */
+	core->inherits = stnlcd_read_default_state(node);
+	if (core->inherits)
+		lcd->bus->can_read = false;
 
 	if (ops->size_ram)
 		ops->size_ram(lcd);
@@ -55,6 +94,12 @@ static void stnlcd_read_settings(struct stnlcd *lcd)
 	ops->probe(lcd);
 
 	core->retain_suspended = stnlcd_read_flag(node, "retain-state-suspended");
+	core->retain_shutdown = stnlcd_read_flag(node, "retain-state-shutdown");
+	if (core->inherits && lcd->stays_powered) {
+		dev_warn(lcd->dev,
+			 "default-state is ignored: keys and outputs need the chip to start at probe\n");
+		core->inherits = false;
+	}
 }
 
 static int stnlcd_read_node(struct stnlcd *lcd)
@@ -85,14 +130,28 @@ static void stnlcd_unplug(void *drm)
 	drm_atomic_helper_shutdown(drm);
 }
 
+static int stnlcd_reboot(struct notifier_block *block, unsigned long event, void *unused)
+{
+	struct stnlcd_core *core = container_of(block, struct stnlcd_core, reboot_notifier);
+
+	if (core->retain_shutdown)
+		stnlcd_kms_flush(&core->lcd);
+	stnlcd_begin_shutdown(&core->lcd);
+
+	return NOTIFY_DONE;
+}
+
 static int stnlcd_register(struct stnlcd *lcd)
 {
 	struct device *dev = lcd->dev;
 	int ret;
 
-	ret = lcd->chip->segments ? lcd->chip->segments->add_devices(lcd) : 0;
-	if (ret)
-		return ret;
+	if (lcd->chip->segments) {
+		stnlcd_run(lcd);
+		ret = lcd->chip->segments->add_devices(lcd);
+		if (ret)
+			return ret;
+	}
 
 	/* An import maps its buffer for this device. The CPU reads it, so it must not bounce. */
 	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
@@ -105,10 +164,19 @@ static int stnlcd_register(struct stnlcd *lcd)
 	if (ret)
 		return ret;
 
-	if (!lcd->chip->segments)
-		drm_client_setup(to_drm(lcd), NULL);
+	to_core(lcd)->reboot_notifier.notifier_call = stnlcd_reboot;
+	ret = devm_register_reboot_notifier(dev, &to_core(lcd)->reboot_notifier);
+	if (ret || lcd->chip->segments)
+		return ret;
 
-	return stnlcd_fbdev_init(lcd);
+	drm_client_setup_with_color_mode(to_drm(lcd), stnlcd_fbdev_bpp);
+	ret = stnlcd_fbdev_init(lcd);
+	if (ret)
+		return ret;
+
+	stnlcd_run(lcd);
+
+	return 0;
 }
 
 /*
@@ -181,7 +249,8 @@ void stnlcd_shutdown(struct device *dev)
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
 
-	stnlcd_halt(lcd);
+	if (!stnlcd_begin_shutdown(lcd))
+		stnlcd_halt(lcd);
 	drm_atomic_helper_shutdown(to_drm(lcd));
 }
 

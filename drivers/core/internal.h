@@ -3,6 +3,7 @@
 #ifndef STNLCD_INTERNAL_H
 #define STNLCD_INTERNAL_H
 
+#include <linux/async.h>
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
 #include <linux/notifier.h>
@@ -96,7 +97,8 @@ struct stnlcd_bus {
 };
 
 enum stnlcd_light {
-	STNLCD_LIGHT_ON,	/* at first, since its own driver may have lit it */
+	STNLCD_LIGHT_UNKNOWN,
+	STNLCD_LIGHT_ON,
 	STNLCD_LIGHT_OFF,
 	STNLCD_LIGHT_FAILED,
 };
@@ -140,7 +142,9 @@ struct stnlcd_core {
 	enum stnlcd_kms_state kms;
 	bool test_card;			/* takes the place of the plane */
 	bool blank_to_standby;
+	bool inherits;			/* default-state is "keep" */
 	bool retain_suspended;
+	bool retain_shutdown;
 	u32 refresh_ms;			/* or 0 for no refreshes */
 	u32 partial_first;
 	u32 partial_rows;		/* or 0 for the whole picture */
@@ -156,6 +160,8 @@ struct stnlcd_core {
 	unsigned int backoff_ms;	/* or 0 if the last attempt succeeded */
 	struct delayed_work work;	/* for whichever of those times falls due */
 	struct work_struct restart_work;	/* after another panel's pulse has reset it */
+	async_cookie_t first_sync;
+	struct notifier_block reboot_notifier;
 	u64 errors;
 	u64 recoveries;
 
@@ -306,6 +312,8 @@ int stnlcd_sync_init(struct stnlcd *lcd);
 int stnlcd_sync_probe(struct stnlcd *lcd);
 void stnlcd_lock_and_sync(struct stnlcd *lcd);
 int stnlcd_reinit(struct stnlcd *lcd);
+void stnlcd_run(struct stnlcd *lcd);
+bool stnlcd_begin_shutdown(struct stnlcd *lcd);
 void stnlcd_halt(struct stnlcd *lcd);
 void stnlcd_suspend(struct stnlcd *lcd, bool may_retain);
 void stnlcd_resume(struct stnlcd *lcd);
@@ -320,12 +328,15 @@ void stnlcd_icons_send(struct stnlcd *lcd, bool all);
 
 int stnlcd_power_attach(struct stnlcd *lcd);
 int stnlcd_power_on(struct stnlcd *lcd);
+bool stnlcd_power_inherit(struct stnlcd *lcd);
 void stnlcd_power_off(struct stnlcd *lcd);
 void stnlcd_power_light(struct stnlcd *lcd, bool on);
 int stnlcd_reset_attach(struct stnlcd *lcd);
 void stnlcd_reset_lock(struct stnlcd *lcd);
 void stnlcd_reset_unlock(struct stnlcd *lcd);
 int stnlcd_reset_hold(struct stnlcd *lcd);
+bool stnlcd_reset_was_given(struct stnlcd *lcd);
+int stnlcd_reset_release(struct stnlcd *lcd);
 void stnlcd_reset_pulse(struct stnlcd *lcd);
 int stnlcd_clock_on(struct stnlcd *lcd);
 void stnlcd_clock_off(struct stnlcd *lcd);

@@ -46,6 +46,7 @@ struct stnlcd_range {
  * @late_vlcd: the driver switches that supply on, by stnlcd_switch_vlcd()
  * @late_clock: the driver starts the clock, by stnlcd_start_clock()
  * @needs_reset_line: the board must have reset-gpios
+ * @needs_full_start: a refresh cannot take the chip over from a state that is not known
  * @min_vdd_uv: the lowest VDD that probe accepts
  * @max_vdd_uv: the highest VDD and VDD2, as a rule their absolute maximum rating
  * @max_boosted_uv: the highest VDD while the booster makes the LCD supply, if that is less
@@ -65,6 +66,7 @@ struct stnlcd_power_spec {
 	bool late_vlcd;
 	bool late_clock;
 	bool needs_reset_line;
+	bool needs_full_start;
 	u32 min_vdd_uv;
 	u32 max_vdd_uv;
 	u32 max_boosted_uv;

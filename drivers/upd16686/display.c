@@ -443,6 +443,7 @@ static const struct stnlcd_chip upd16686_chip = {
 		/* Section 9: VDD1 never exceeds VDD2. */
 		.order = { STNLCD_VDD2, STNLCD_VDD, STNLCD_VLCD },
 		.late_vlcd = true,
+		.needs_full_start = true,	/* Section 6.1: most settings need HALT */
 		.max_vdd_uv = 4000000,	/* Section 9 */
 		.vdd = { 1700000, 3600000 },
 		.vdd2 = { 2400000, MAX_VDD2_UV },

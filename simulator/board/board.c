@@ -162,15 +162,17 @@ static void sim_board_shutdown(struct platform_device *pdev)
 {
 	struct sim_board *board = platform_get_drvdata(pdev);
 	bool showing;
+	s64 dark_ms;
 
 	spin_lock_irq(&board->lock);
 	showing = board->look.showing;
+	dark_ms = showing ? 0 : ktime_ms_delta(ktime_get(), board->showing_changed_at);
 	for (int supply = SIM_SUPPLIES - 1; supply >= 0; supply--)
 		sim_chip_supply(board, supply, false);
 	spin_unlock_irq(&board->lock);
 
-	dev_info(board->dev, "shut down: picture=%d backlight=%d breaches=%u\n", showing,
-		 board->backlight, board->num_breaches);
+	dev_info(board->dev, "shut down: picture=%d backlight=%d breaches=%u dark_ms=%lld\n",
+		 showing, board->backlight, board->num_breaches, dark_ms);
 }
 
 static const struct of_device_id sim_board_of_match[] = {

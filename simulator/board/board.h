@@ -187,6 +187,7 @@ struct sim_board {
 	u32 levels;			/* the resulting level of each line */
 	ktime_t lands_at;		/* when the latest posted write reaches the lines */
 	ktime_t dc_rose_at;
+	ktime_t showing_changed_at;
 	struct sim_board *tied;		/* another board whose chip is on some of these lines */
 	u32 tied_pins;
 	s64 shortest_dc_ns;

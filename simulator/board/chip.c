@@ -185,8 +185,10 @@ static void sim_watch(struct sim_board *board, bool ram_changed)
 	    !board->chip.model->clock_changed)
 		sim_breach(&board->chip, "clock", "the LCD supply is on, and the clock stands");
 
-	if (old.showing != new.showing)
+	if (old.showing != new.showing) {
 		sim_event(board, "picture", new.showing);
+		board->showing_changed_at = ktime_get();
+	}
 	if (!old.showing && !new.showing)
 		return;
 	if (old.showing == new.showing && old.lcd_mv == new.lcd_mv && old.view == new.view &&
@@ -373,6 +375,10 @@ void sim_chip_boot(struct sim_board *board)
 		board->rails[i].on = board->rails[i].wired;
 	sim_update_power(board);
 	sim_apply_reset(board, long_ago);
+	if (board->has_reset) {
+		board->outputs |= SIM_PIN(RESET);
+		board->latch |= SIM_PIN(RESET);
+	}
 
 	chip->reset_at = long_ago;
 	for (i = 0; i < SIM_SUPPLIES; i++)

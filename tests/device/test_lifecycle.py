@@ -9,6 +9,7 @@ import harness
 from faultcase import BARE, FaultCase, opened, per_chip, threads
 from panelcase import no_console
 
+STAY = {"retain-state-shutdown": True}
 RB_AUTOBOOT = 0x01234567
 RB_POWER_OFF = 0x4321FEDC
 
@@ -91,11 +92,10 @@ class Removal(FaultCase):
 class Shutdown(FaultCase):
     """The boards log how they were left when their power goes."""
 
-    def add(self, *args, **options):
+    def add(self, *args, end="picture=0 backlight=0 breaches=0 ", **options):
         panel = self.enterContext(self.lit(*args, **options))
         self.assert_well(panel)
-        harness.expect_last_words(f"{panel.board.name}: shut down: "
-                                  "picture=0 backlight=0 breaches=0$")
+        harness.expect_last_words(f"{panel.board.name}: shut down: {end}")
         return panel
 
     def shut_down(self, command, words):
@@ -106,7 +106,9 @@ class Shutdown(FaultCase):
     @harness.needs(options="stnlcd_test=poweroff")
     def test_poweroff(self):
         self.add("upd16680", "stb")
-        self.add("upd16682a", **BARE)
+        # Its turn comes after the uPD16686's 1.2 s, but it stops with that.
+        self.add("upd16682a", **BARE,
+                 end=r"picture=0 backlight=0 breaches=0 dark_ms=1\d{3}$")
         self.add("upd16686")
         self.add("uc1682")
         self.add("bu97550")
@@ -115,4 +117,7 @@ class Shutdown(FaultCase):
     @harness.needs(options="stnlcd_test=reboot")
     def test_reboot_during_a_discharge(self):
         self.add("upd16686").card.commit(active=False)
+        for chip in "st7565r", "lc75853":
+            self.add(chip, props=STAY, end="picture=1 backlight=1")
+        self.add("uc1682", props=STAY).card.commit(active=False)
         self.shut_down(RB_AUTOBOOT, "reboot: Restarting system")

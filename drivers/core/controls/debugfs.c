@@ -11,6 +11,7 @@
 static const char *const stnlcd_state_names[] = {
 	[STNLCD_OFF] = "off",
 	[STNLCD_UNKNOWN] = "unknown",
+	[STNLCD_INHERITED] = "inherited",
 	[STNLCD_DRAINING] = "draining",
 	[STNLCD_STANDBY] = "standby",
 	[STNLCD_ON] = "on",

@@ -98,6 +98,32 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_RW(dither);
 
+static ssize_t invert_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n",
+			  to_core(lcd)->ram.frame.ones_are_dark != lcd->ram.ones_are_dark);
+}
+
+static ssize_t invert_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct stnlcd *lcd = dev_get_drvdata(dev);
+	u32 invert;
+
+	if (!stnlcd_parse_numbers(buf, &invert, 1) || invert > 1)
+		return stnlcd_invalid(dev, attr, buf, "0 or 1");
+
+	mutex_lock(&lcd->lock);
+	to_core(lcd)->ram.frame.ones_are_dark = lcd->ram.ones_are_dark ^ invert;
+	stnlcd_draw_invalidate(lcd);
+	mutex_unlock(&lcd->lock);
+
+	return stnlcd_redraw(lcd) ?: count;
+}
+static DEVICE_ATTR_RW(invert);
+
 static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct stnlcd *lcd = dev_get_drvdata(dev);
@@ -233,6 +259,7 @@ static struct attribute *stnlcd_attrs[] = {
 	&dev_attr_blank_mode.attr,
 	&dev_attr_contrast.attr,
 	&dev_attr_dither.attr,
+	&dev_attr_invert.attr,
 	&dev_attr_max_contrast.attr,
 	&dev_attr_min_contrast.attr,
 	&dev_attr_partial_display.attr,
@@ -247,7 +274,8 @@ static umode_t stnlcd_attr_is_visible(struct kobject *kobj, struct attribute *at
 
 	if ((attr == &dev_attr_partial_display.attr && !lcd->chip->ops->set_partial) ||
 	    (attr == &dev_attr_blank_mode.attr && lcd->stays_powered) ||
-	    (attr == &dev_attr_dither.attr && lcd->chip->segments))
+	    (attr == &dev_attr_dither.attr && lcd->chip->segments) ||
+	    (attr == &dev_attr_invert.attr && lcd->chip->segments))
 		return 0;
 
 	return attr->mode;

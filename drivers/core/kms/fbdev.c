@@ -251,7 +251,7 @@ static void stnlcd_fbdev_release(struct drm_device *drm, void *work)
 	cancel_work_sync(work);
 }
 
-/* Call this after drm_client_setup(). */
+/* Call this once the emulation is set up. */
 int stnlcd_fbdev_init(struct stnlcd *lcd)
 {
 	struct drm_fb_helper *helper = to_drm(lcd)->fb_helper;

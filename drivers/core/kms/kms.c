@@ -289,6 +289,12 @@ static int stnlcd_output_init(struct stnlcd *lcd)
 	if (ret)
 		return ret;
 
+	/* A desktop must not take segment glass for a screen. */
+	core->connector.display_info.non_desktop = lcd->chip->segments;
+	drm_object_property_set_value(&core->connector.base,
+				      to_drm(lcd)->mode_config.non_desktop_property,
+				      core->connector.display_info.non_desktop);
+
 	core->encoder.possible_crtcs = drm_crtc_mask(&core->crtc);
 	drm_connector_helper_add(&core->connector, &stnlcd_connector_helper_funcs);
 

@@ -194,6 +194,33 @@ int stnlcd_power_on(struct stnlcd *lcd)
 }
 
 /*
+ * Take hold of what the boot loader left on, and change nothing. Return false if the
+ * chip cannot be running, or on an error: an ordinary start then has its own try.
+ */
+bool stnlcd_power_inherit(struct stnlcd *lcd)
+{
+	const struct stnlcd_power_spec *spec = &lcd->chip->power;
+	const char *failed;
+
+	for (int i = 0; i < STNLCD_SUPPLIES; i++) {
+		if (!stnlcd_is_on(lcd, i)) {
+			dev_info(lcd->dev,
+				 "%s is off, so there is no picture to keep: it may need regulator-boot-on\n",
+				 stnlcd_supplies[i].property);
+			return false;
+		}
+	}
+
+	for (int i = 0; i < STNLCD_SUPPLIES; i++)
+		if (stnlcd_power_switch(lcd, spec->order[i], true, &failed))
+			return false;
+
+	to_core(lcd)->power.cold = spec->needs_full_start || !stnlcd_reset_was_given(lcd);
+
+	return !stnlcd_reset_release(lcd) && !stnlcd_clock_on(lcd);
+}
+
+/*
  * The backlight class counts the unblanked frame buffers of all displays, and puts
  * out every backlight when that count falls to zero. Keep ours far from there.
  */

@@ -79,6 +79,33 @@ int stnlcd_reset_hold(struct stnlcd *lcd)
 	return ret;
 }
 
+/*
+ * The data sheets ask for a reset after power-on. A boot loader that gave one still
+ * drives the line, and a board that has no line must make its own.
+ */
+bool stnlcd_reset_was_given(struct stnlcd *lcd)
+{
+	struct stnlcd_line *line = to_core(lcd)->power.reset;
+
+	return !line || (gpiod_get_direction(line->desc) != GPIO_LINE_DIRECTION_IN &&
+			 !gpiod_get_value_cansleep(line->desc));
+}
+
+int stnlcd_reset_release(struct stnlcd *lcd)
+{
+	struct stnlcd_line *line = to_core(lcd)->power.reset;
+	int ret;
+
+	if (!line)
+		return 0;
+
+	mutex_lock_nested(&line->lock, RESET_LINE);
+	ret = stnlcd_set_reset(line, false);
+	mutex_unlock(&line->lock);
+
+	return ret;
+}
+
 /* The chip's state must not be OFF. The bus keeps any error. */
 void stnlcd_reset_pulse(struct stnlcd *lcd)
 {

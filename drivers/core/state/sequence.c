@@ -22,8 +22,8 @@ static void stnlcd_enter(struct stnlcd *lcd, enum stnlcd_state state)
 /* Whether a change of state must begin with a reset: a failure may have lost any command. */
 static bool stnlcd_must_reset(const struct stnlcd_core *core)
 {
-	return core->state == STNLCD_UNKNOWN || core->needs & STNLCD_NEEDS_RESET ||
-	       (stnlcd_is_set_up(core) && core->backoff_ms);
+	return core->state == STNLCD_UNKNOWN || core->state == STNLCD_INHERITED ||
+	       core->needs & STNLCD_NEEDS_RESET || (stnlcd_is_set_up(core) && core->backoff_ms);
 }
 
 /* Have the chip take the next byte as a command. */
@@ -115,20 +115,29 @@ static void stnlcd_send_contents(struct stnlcd *lcd)
 	stnlcd_icons_send(lcd, core->needs & STNLCD_NEEDS_ALL_ICONS);
 }
 
-/* The RAM fills while the LCD supply rises. */
+/*
+ * The RAM fills while the LCD supply rises. To take over from a boot loader is a
+ * refresh, but with the same wait, since the chip may never have been lit.
+ */
 static void stnlcd_start(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
+	bool takes_over = core->state == STNLCD_INHERITED && !core->power.cold &&
+			  !(core->needs & STNLCD_NEEDS_RESET);
 	ktime_t settled_at;
 
-	stnlcd_power_light(lcd, false);
+	if (takes_over) {
+		stnlcd_invalidate(lcd);
+	} else {
+		stnlcd_power_light(lcd, false);
 
-	/* Whoever asks for refreshes does not trust a chip in standby to keep its state. */
-	if (!stnlcd_is_set_up(core) || core->needs & (STNLCD_NEEDS_RESET | STNLCD_NEEDS_REFRESH) ||
-	    core->refresh_ms)
-		stnlcd_reset_and_find(lcd);
+		/* Whoever asks for refreshes does not trust a chip in standby to keep its state. */
+		if (!stnlcd_is_set_up(core) || core->refresh_ms ||
+		    core->needs & (STNLCD_NEEDS_RESET | STNLCD_NEEDS_REFRESH))
+			stnlcd_reset_and_find(lcd);
+	}
 
-	lcd->chip->ops->setup(lcd, false);
+	lcd->chip->ops->setup(lcd, takes_over);
 	settled_at = stnlcd_in_ms(lcd->settle_ms);
 
 	core->needs |= STNLCD_NEEDS_FRAME;
@@ -213,7 +222,7 @@ static void stnlcd_release(struct stnlcd *lcd)
 		lcd->chip->ops->release(lcd);
 
 	/* A halt cannot wait for the bus to return. */
-	if (to_core(lcd)->phase != STNLCD_RUNNING)
+	if (to_core(lcd)->phase == STNLCD_HALTED)
 		stnlcd_bus_clear(lcd->bus);
 	stnlcd_enter(lcd, STNLCD_OFF);
 }
@@ -254,7 +263,7 @@ void stnlcd_reach(struct stnlcd *lcd, enum stnlcd_state target)
 		stnlcd_reach_on(lcd);
 	else if (target == STNLCD_STANDBY)
 		stnlcd_reach_standby(lcd);
-	else
+	else if (target == STNLCD_OFF)
 		stnlcd_reach_off(lcd);
 	stnlcd_reset_unlock(lcd);
 }
@@ -265,11 +274,16 @@ bool stnlcd_in_standby(struct stnlcd *lcd)
 }
 EXPORT_SYMBOL_NS_GPL(stnlcd_in_standby, "STNLCD");
 
-/* Stop a chip that the boot loader left running, and look for it if the bus can read. */
+/* Keep or stop a chip that the boot loader left running, and look for it if the bus can read. */
 int stnlcd_sequence_probe(struct stnlcd *lcd)
 {
 	struct stnlcd_core *core = to_core(lcd);
 	int ret = 0;
+
+	if (core->inherits && stnlcd_power_inherit(lcd)) {
+		core->state = STNLCD_INHERITED;
+		return 0;
+	}
 
 	stnlcd_power_light(lcd, false);
 	stnlcd_reset(lcd);

@@ -52,6 +52,7 @@ static void stnlcd_attempt(struct stnlcd *lcd)
 		.test_card = core->test_card,
 		.has_contents = segments && segments->has_contents(lcd),
 		.keeps_power = core->blank_to_standby || lcd->stays_powered,
+		.inherited = core->state == STNLCD_INHERITED && !(core->needs & STNLCD_NEEDS_RESET),
 	};
 
 	stnlcd_bus_clear(lcd->bus);
@@ -203,6 +204,37 @@ static void stnlcd_switch_off(struct stnlcd *lcd)
 	stnlcd_attempt_now(lcd);
 }
 
+static bool stnlcd_shows(const struct stnlcd_core *core)
+{
+	return core->state == STNLCD_ON || core->state == STNLCD_INHERITED;
+}
+
+/*
+ * The system is going down. Return true if the picture is to stay. If not, send the
+ * stop and leave its wait to stnlcd_halt(), so that all panels drain side by side.
+ * A segment chip's outputs may have consumers, which must be shut down first.
+ */
+bool stnlcd_begin_shutdown(struct stnlcd *lcd)
+{
+	struct stnlcd_core *core = to_core(lcd);
+	bool retained;
+
+	mutex_lock(&lcd->lock);
+	if (core->phase == STNLCD_RUNNING && core->retain_shutdown) {
+		stnlcd_attempt_now(lcd);
+		if (stnlcd_shows(core) && !lcd->bus->error)
+			core->phase = STNLCD_RETAINED;
+	}
+	if (core->phase == STNLCD_RUNNING && !lcd->chip->segments) {
+		core->phase = STNLCD_HALTED;
+		stnlcd_attempt_now(lcd);
+	}
+	retained = core->phase == STNLCD_RETAINED && core->retain_shutdown;
+	mutex_unlock(&lcd->lock);
+
+	return retained;
+}
+
 /* Switch the panel off for good. */
 void stnlcd_halt(struct stnlcd *lcd)
 {
@@ -222,7 +254,7 @@ void stnlcd_suspend(struct stnlcd *lcd, bool may_retain)
 	mutex_lock(&lcd->lock);
 	retain = may_retain && core->retain_suspended && !core->backoff_ms;
 
-	if (retain && core->state == STNLCD_ON) {
+	if (retain && stnlcd_shows(core)) {
 		core->phase = STNLCD_RETAINED;
 	} else if ((retain && core->state == STNLCD_STANDBY) ||
 		   (lcd->stays_powered && device_may_wakeup(lcd->dev))) {
@@ -257,7 +289,7 @@ void stnlcd_resume(struct stnlcd *lcd)
 	mutex_unlock(&lcd->lock);
 }
 
-/* From here until stnlcd_sync_probe(), requests are noted and the chip is left alone. */
+/* From here until stnlcd_run(), requests are only noted. */
 int stnlcd_sync_init(struct stnlcd *lcd)
 {
 	int ret;
@@ -274,6 +306,8 @@ int stnlcd_sync_init(struct stnlcd *lcd)
 
 static void stnlcd_sync_remove(void *lcd)
 {
+	if (to_core(lcd)->first_sync)
+		async_synchronize_cookie(to_core(lcd)->first_sync + 1);
 	stnlcd_halt(lcd);
 }
 
@@ -299,12 +333,30 @@ int stnlcd_sync_probe(struct stnlcd *lcd)
 	stnlcd_reset_lock(lcd);
 	ret = stnlcd_sequence_probe(lcd);
 	stnlcd_reset_unlock(lcd);
-	if (!ret) {
+	if (!ret)
 		stnlcd_end_attempt(lcd);
-		to_core(lcd)->phase = STNLCD_RUNNING;
-		stnlcd_schedule(lcd);
-	}
 	mutex_unlock(&lcd->lock);
 
 	return ret;
+}
+
+static void stnlcd_first_sync(void *lcd, async_cookie_t cookie)
+{
+	stnlcd_lock_and_sync(lcd);
+}
+
+/*
+ * Act on requests from now on. Probe itself stays in order, so that cards keep their
+ * numbers, but it does not wait for the start that a console has asked for.
+ */
+void stnlcd_run(struct stnlcd *lcd)
+{
+	mutex_lock(&lcd->lock);
+	to_core(lcd)->phase = STNLCD_RUNNING;
+	stnlcd_schedule(lcd);
+	mutex_unlock(&lcd->lock);
+
+	/* A segment chip has no console, and its probe can still fail. */
+	if (!lcd->chip->segments)
+		to_core(lcd)->first_sync = async_schedule(stnlcd_first_sync, lcd);
 }

@@ -10,7 +10,7 @@ enum stnlcd_phase {
 	STNLCD_RUNNING,
 	STNLCD_HALTED,		/* the system sleeps, or the device is going */
 	STNLCD_SUSPENDED,	/* the system sleeps, and the chip can wake it or keeps its icons */
-	STNLCD_RETAINED,	/* the system sleeps, and the chip shows on and is sent nothing */
+	STNLCD_RETAINED,	/* it sleeps or shuts down; the chip shows on and is sent nothing */
 };
 
 enum stnlcd_kms_state {
@@ -22,6 +22,7 @@ enum stnlcd_kms_state {
 enum stnlcd_state {
 	STNLCD_OFF,		/* without power */
 	STNLCD_UNKNOWN,		/* with power, and in need of a reset */
+	STNLCD_INHERITED,	/* with power, and as the boot loader left it */
 	STNLCD_DRAINING,	/* stopped, and waiting to lose its power */
 	STNLCD_STANDBY,
 	STNLCD_ON,
@@ -34,12 +35,14 @@ struct stnlcd_inputs {
 	bool test_card;
 	bool has_contents;	/* a segment chip has a message or a symbol to show */
 	bool keeps_power;	/* a dark chip waits in standby */
+	bool inherited;		/* it still has the boot loader's picture */
 };
 
 static inline enum stnlcd_state stnlcd_target(const struct stnlcd_inputs *in)
 {
 	switch (in->phase) {
 	case STNLCD_PROBING:
+		return in->inherited ? STNLCD_INHERITED : STNLCD_OFF;
 	case STNLCD_HALTED:
 		return STNLCD_OFF;
 	case STNLCD_SUSPENDED:
@@ -54,6 +57,8 @@ static inline enum stnlcd_state stnlcd_target(const struct stnlcd_inputs *in)
 		return STNLCD_ON;
 	if (in->kms == STNLCD_KMS_DISABLED && in->has_contents)
 		return STNLCD_ON;
+	if (in->kms == STNLCD_KMS_DISABLED && in->inherited)
+		return STNLCD_INHERITED;
 
 	return in->keeps_power ? STNLCD_STANDBY : STNLCD_OFF;
 }
