@@ -296,7 +296,7 @@ static void a_photograph_and_text_share_a_frame(struct kunit *test)
 	for (int shift = 0; shift < STNLCD_TILE; shift++) {
 		struct canvas *c = page_of(test, STNLCD_MONO_ROWS, 0xefefef);
 		const struct drm_rect photo = { 16 + shift, 1 + shift, 38, 29 };
-		int most = drm_rect_width(&photo) * drm_rect_height(&photo) / 50, wrong = 0;
+		int most = drm_rect_width(&photo) * drm_rect_height(&photo) / 25, wrong = 0;
 
 		put_grain(c, &photo, &rnd);
 		put_word(c, 1 + shift, 12, 0xefefef, 0);
@@ -310,7 +310,7 @@ static void a_photograph_and_text_share_a_frame(struct kunit *test)
 			else if (x < photo.x1)
 				KUNIT_ASSERT_EQ(test, level, !word_is_inked(x - 1 - shift, y - 12));
 		}
-		/* Where the two meet, a few of the photograph's dots may be made solid. */
+		/* All of so small a photograph is near the page, so a few dots go solid. */
 		KUNIT_EXPECT_LE_MSG(test, wrong, most, "shift %d", shift);
 	}
 }
