@@ -145,7 +145,7 @@ static int sim_board_probe(struct platform_device *pdev)
 	}
 
 	if (sim_is_spi(board)) {
-		ret = sim_spi_connect(board);
+		ret = sim_host_connect(board, "stnlcd,spi");
 		if (ret)
 			return ret;
 	}

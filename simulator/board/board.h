@@ -162,10 +162,10 @@ struct sim_board {
 	u32 gpio_sleep_us;
 	u32 posted_ns;
 	u32 sdo_rise_ns;
-	struct device_node *spi_host;
-	u32 chip_select;
+	struct device_node *host;
+	u32 address;			/* its chip select on that host, or I2C address */
 
-	struct list_head spi_entry;
+	struct list_head host_entry;
 	struct gpio_chip gpio;
 	struct sim_irq irq;
 	struct hrtimer alarm;
@@ -287,12 +287,12 @@ void sim_serial_select(struct sim_board *board, bool level);
 void sim_sleep_init(void);
 int sim_alarm_add(struct sim_board *board);
 
-/* spi.c and wires.c */
+/* hosts/ */
 extern struct platform_driver sim_spi_driver, sim_wires_driver;
-extern struct rw_semaphore sim_spi_boards_lock;
-int sim_spi_connect(struct sim_board *board);
+extern struct rw_semaphore sim_boards_lock;
+int sim_host_connect(struct sim_board *board, const char *property);
 
-/* The next board after @board, or the first, on the bus of @host. Needs sim_spi_boards_lock. */
+/* The next board after @board, or the first, on the bus of @host. Needs sim_boards_lock. */
 struct sim_board *sim_next_board_on(struct sim_board *board, const struct device_node *host);
 
 /* supply.c, backlight.c and clock.c */

@@ -75,8 +75,8 @@ static int sim_match_device(struct device *dev, const void *data)
 	struct spi_device *spi = to_spi_device(dev);
 	const struct sim_board *board = data;
 
-	return spi->controller->dev.of_node == board->spi_host &&
-	       spi_get_chipselect(spi, 0) == board->chip_select;
+	return spi->controller->dev.of_node == board->host &&
+	       spi_get_chipselect(spi, 0) == board->address;
 }
 
 /* Fill in @xfer from FLAGS:HEX. Its bytes go to @buf, or to @stack if it asks. */

@@ -39,27 +39,13 @@ struct sim_spi {
 	ktime_t used_at;
 };
 
-/* The boards on all hosts */
-static LIST_HEAD(sim_spi_boards);
-DECLARE_RWSEM(sim_spi_boards_lock);
-
-struct sim_board *sim_next_board_on(struct sim_board *board, const struct device_node *host)
-{
-	board = list_prepare_entry(board, &sim_spi_boards, spi_entry);
-	list_for_each_entry_continue(board, &sim_spi_boards, spi_entry)
-		if (board->spi_host == host)
-			return board;
-
-	return NULL;
-}
-
-/* The board that @spi's chip select stands for, if any. Needs sim_spi_boards_lock. */
+/* The board that @spi's chip select stands for, if any. Needs sim_boards_lock. */
 static struct sim_board *sim_spi_board(struct spi_device *spi)
 {
 	struct sim_board *board = NULL;
 
 	while ((board = sim_next_board_on(board, spi->controller->dev.of_node)))
-		if (board->chip_select == spi_get_chipselect(spi, 0))
+		if (board->address == spi_get_chipselect(spi, 0))
 			break;
 
 	return board;
@@ -71,7 +57,7 @@ static void sim_spi_set_cs(struct spi_device *spi, bool level)
 	ktime_t start = ktime_get();
 	struct sim_board *board;
 
-	down_read(&sim_spi_boards_lock);
+	down_read(&sim_boards_lock);
 	board = sim_spi_board(spi);
 	if (board && !board->has_select && !spi_get_csgpiod(spi, 0)) {
 		spin_lock_irq(&board->lock);
@@ -79,7 +65,7 @@ static void sim_spi_set_cs(struct spi_device *spi, bool level)
 		board->counters.sim_ns += ktime_get() - start;
 		spin_unlock_irq(&board->lock);
 	}
-	up_read(&sim_spi_boards_lock);
+	up_read(&sim_boards_lock);
 }
 
 /* Move SCK to the idle level of @spi's mode. A chip that is selected takes a rise for a bit. */
@@ -93,13 +79,13 @@ static void sim_spi_idle_clock(struct spi_device *spi)
 	if (!rises)
 		return;
 
-	down_read(&sim_spi_boards_lock);
+	down_read(&sim_boards_lock);
 	while ((board = sim_next_board_on(board, spi->controller->dev.of_node))) {
 		spin_lock_irq(&board->lock);
 		sim_serial_edge(board, false, SPI_MODE_3, 0, ktime_get());
 		spin_unlock_irq(&board->lock);
 	}
-	up_read(&sim_spi_boards_lock);
+	up_read(&sim_boards_lock);
 }
 
 static int sim_spi_prepare_message(struct spi_controller *host, struct spi_message *message)
@@ -183,7 +169,7 @@ static int sim_spi_shift(struct spi_controller *host, struct spi_device *spi,
 		memset(xfer->rx_buf, 0xff, len);
 	}
 
-	down_read(&sim_spi_boards_lock);
+	down_read(&sim_boards_lock);
 
 	board = sim_spi_board(spi);
 	if (board) {
@@ -203,7 +189,7 @@ static int sim_spi_shift(struct spi_controller *host, struct spi_device *spi,
 		spin_unlock_irq(&other->lock);
 	}
 
-	up_read(&sim_spi_boards_lock);
+	up_read(&sim_boards_lock);
 	kfree(copy);
 
 	return ret;
@@ -325,34 +311,3 @@ struct platform_driver sim_spi_driver = {
 		.of_match_table = sim_spi_of_match,
 	},
 };
-
-static void sim_spi_disconnect(void *data)
-{
-	struct sim_board *board = data;
-
-	down_write(&sim_spi_boards_lock);
-	list_del(&board->spi_entry);
-	up_write(&sim_spi_boards_lock);
-	of_node_put(board->spi_host);
-}
-
-/* Wire @board to the host and chip select that its node names. */
-int sim_spi_connect(struct sim_board *board)
-{
-	struct of_phandle_args args;
-	int ret;
-
-	ret = of_parse_phandle_with_fixed_args(board->dev->of_node, "stnlcd,spi", 1, 0, &args);
-	if (ret)
-		return dev_err_probe(board->dev, ret,
-				     "stnlcd,spi: must be a host and a chip select\n");
-
-	board->spi_host = args.np;
-	board->chip_select = args.args[0];
-
-	down_write(&sim_spi_boards_lock);
-	list_add_tail(&board->spi_entry, &sim_spi_boards);
-	up_write(&sim_spi_boards_lock);
-
-	return devm_add_action_or_reset(board->dev, sim_spi_disconnect, board);
-}

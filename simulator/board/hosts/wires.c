@@ -59,18 +59,18 @@ static void sim_wires_write(struct sim_wires *wires, unsigned int wire, bool lev
 	if (wire == SIM_WIRE_MOSI)
 		return;
 
-	down_read(&sim_spi_boards_lock);
+	down_read(&sim_boards_lock);
 	while ((board = sim_next_board_on(board, wires->host))) {
 		spin_lock_irq(&board->lock);
 		if (wire == SIM_WIRE_SCK)
 			board->sck = level;
-		else if (wire == SIM_WIRE_CS0 + board->chip_select && !board->has_select)
+		else if (wire == SIM_WIRE_CS0 + board->address && !board->has_select)
 			sim_serial_select(board, level);
 		spin_unlock_irq(&board->lock);
 	}
 	if (wire == SIM_WIRE_SCK && changed && level)
 		sim_wires_clock(wires);
-	up_read(&sim_spi_boards_lock);
+	up_read(&sim_boards_lock);
 }
 
 static sim_gpio_set_t sim_wires_set(struct gpio_chip *gc, unsigned int wire, int value)
