@@ -19,6 +19,7 @@ static const char *const sim_bus_names[] = {
 	[SIM_BUS_8080] = "8080",
 	[SIM_BUS_6800] = "6800",
 	[SIM_BUS_STB] = "stb",
+	[SIM_BUS_I2C] = "i2c",
 };
 
 static const char *const sim_float_names[] = {
@@ -82,6 +83,7 @@ static int sim_parse_wiring(struct sim_board *board)
 	board->cs_tied = device_property_read_bool(dev, "stnlcd,cs-tied") ||
 			 (board->chip.bus == SIM_BUS_SPI_NO_CS && !board->has_select);
 	board->late_read = device_property_read_bool(dev, "stnlcd,late-read");
+	board->weak_ack = device_property_read_bool(dev, "stnlcd,weak-ack");
 	board->single_writes = device_property_read_bool(dev, "stnlcd,gpio-single-writes");
 	device_property_read_u32(dev, "stnlcd,gpio-posted-ns", &board->posted_ns);
 	device_property_read_u32(dev, "stnlcd,sdo-rise-ns", &board->sdo_rise_ns);
@@ -99,6 +101,23 @@ static int sim_parse_wiring(struct sim_board *board)
 			board->late |= BIT(part);
 
 	return sim_supply_parse(board);
+}
+
+static int sim_connect(struct sim_board *board)
+{
+	int ret;
+
+	if (sim_is_spi(board))
+		return sim_host_connect(board, "stnlcd,spi");
+	if (board->chip.bus != SIM_BUS_I2C)
+		return 0;
+
+	ret = sim_host_connect(board, "stnlcd,i2c");
+	if (!ret && !sim_i2c_address_valid(board))
+		return dev_err_probe(board->dev, -EINVAL, "stnlcd,i2c: no %s has the address %#x\n",
+				     board->chip.model->name, board->address);
+
+	return ret;
 }
 
 static void sim_remove_debugfs(void *dir)
@@ -144,11 +163,9 @@ static int sim_board_probe(struct platform_device *pdev)
 			return dev_err_probe(dev, ret, "cannot add %s\n", sim_part_names[part]);
 	}
 
-	if (sim_is_spi(board)) {
-		ret = sim_host_connect(board, "stnlcd,spi");
-		if (ret)
-			return ret;
-	}
+	ret = sim_connect(board);
+	if (ret)
+		return ret;
 
 	dir = debugfs_create_dir(dev_name(dev), sim_debugfs);
 	sim_observe_add(board, dir);
@@ -194,6 +211,7 @@ static struct platform_driver *const sim_drivers[] = {
 	&sim_board_driver,
 	&sim_wires_driver,
 	&sim_spi_driver,
+	&sim_i2c_driver,
 };
 
 static int __init sim_init(void)

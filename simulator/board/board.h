@@ -36,6 +36,8 @@ enum sim_pin {
 	SIM_PIN_RESET,
 	SIM_PIN_SDO,
 	SIM_PIN_SLAVE_CS,
+	SIM_PIN_SCL,
+	SIM_PIN_SDA,
 	SIM_PINS
 };
 
@@ -141,6 +143,28 @@ struct sim_parallel {
 	ktime_t cs_at;
 };
 
+/* What the next byte on an I2C bus is to the chip */
+enum sim_i2c_phase {
+	SIM_I2C_IDLE,
+	SIM_I2C_ADDRESS,
+	SIM_I2C_CONTROL,
+	SIM_I2C_WRITE,
+	SIM_I2C_READ,
+};
+
+struct sim_i2c {
+	enum sim_i2c_phase phase;
+	bool ours;			/* the message has the chip's address */
+	bool dc;
+	bool continued;			/* the latest control byte had Co set */
+	unsigned int acks_left;		/* before a fault withholds one */
+
+	/* For a host that drives the pins */
+	bool pulls_sda;
+	ktime_t rose_at;
+	u32 hz;
+};
+
 struct sim_irq {
 	struct irq_domain *domain;
 	struct irq_work work;
@@ -158,6 +182,7 @@ struct sim_board {
 	bool has_select;		/* on SPI, the pin CS selects the chip; the host does not */
 	bool late_read;
 	bool single_writes;
+	bool weak_ack;			/* the chip cannot pull SDA low enough for the host */
 	enum sim_float floating;
 	u32 gpio_sleep_us;
 	u32 posted_ns;
@@ -199,7 +224,9 @@ struct sim_board {
 	bool sdo_shorted;		/* so does a fault */
 	struct sim_shifter shifter;
 	struct sim_parallel parallel;
+	struct sim_i2c i2c;
 	struct sim_bus_fault fault;
+	struct sim_bus_fault nak;	/* counts I2C messages, and their address as a byte */
 	int part_error[SIM_PARTS];
 
 	struct sim_look look;
@@ -247,7 +274,7 @@ int sim_add_part(struct sim_board *board, unsigned int part);
 extern const char *const sim_part_names[SIM_PARTS];
 int sim_chip_init(struct sim_board *board);
 void sim_event(struct sim_board *board, const char *name, bool on);
-int sim_bus_fails(struct sim_board *board, unsigned int *len, unsigned int *bits);
+int sim_fault_strikes(struct sim_bus_fault *fault, unsigned int *len, unsigned int *bits);
 void sim_chip_boot(struct sim_board *board);
 void sim_chip_scramble(struct sim_board *board);
 void sim_chip_plug(struct sim_board *board, bool plugged);
@@ -283,12 +310,22 @@ void sim_serial_transfer(struct sim_board *board, const struct spi_transfer *xfe
 bool sim_serial_edge(struct sim_board *board, bool mosi, u32 mode, u32 hz, ktime_t now);
 void sim_serial_select(struct sim_board *board, bool level);
 
+/* lines/i2c.c; all but the first two need the lock */
+bool sim_i2c_address_valid(const struct sim_board *board);
+bool sim_i2c_has_address(const struct sim_board *board, unsigned int address);
+void sim_i2c_start(struct sim_board *board);
+bool sim_i2c_write(struct sim_board *board, u8 byte, u32 hz, ktime_t now);
+u8 sim_i2c_read(struct sim_board *board, ktime_t now);
+void sim_i2c_abandon(struct sim_board *board);
+void sim_i2c_stop(struct sim_board *board);
+void sim_i2c_edge(struct sim_board *board, u32 changed, ktime_t now);
+
 /* sleep.c */
 void sim_sleep_init(void);
 int sim_alarm_add(struct sim_board *board);
 
 /* hosts/ */
-extern struct platform_driver sim_spi_driver, sim_wires_driver;
+extern struct platform_driver sim_i2c_driver, sim_spi_driver, sim_wires_driver;
 extern struct rw_semaphore sim_boards_lock;
 int sim_host_connect(struct sim_board *board, const char *property);
 
@@ -323,6 +360,7 @@ int sim_request_release(struct inode *inode, struct file *file);
 
 /* raw.c */
 int sim_raw_pins(struct sim_board *board, int argc, char **argv, struct sim_request *request);
+int sim_raw_i2c(struct sim_board *board, int argc, char **argv, struct sim_request *request);
 int sim_raw_spi(struct sim_board *board, int argc, char **argv, struct sim_request *request);
 
 /* Files in debugfs: control.c, observe.c and overlay.c */

@@ -84,10 +84,8 @@ void sim_event(struct sim_board *board, const char *name, bool on)
 }
 
 /* The error of a transfer whose turn it is to fail. Only @len bytes and @bits then get through. */
-int sim_bus_fails(struct sim_board *board, unsigned int *len, unsigned int *bits)
+int sim_fault_strikes(struct sim_bus_fault *fault, unsigned int *len, unsigned int *bits)
 {
-	struct sim_bus_fault *fault = &board->fault;
-
 	if (!fault->countdown || --fault->countdown)
 		return 0;
 
@@ -261,6 +259,8 @@ static void sim_clear_interface(struct sim_board *board)
 {
 	board->shifter = (struct sim_shifter){ };
 	board->parallel.driving = false;
+	board->i2c.phase = SIM_I2C_IDLE;
+	board->i2c.pulls_sda = false;
 }
 
 static void sim_apply_reset(struct sim_board *board, ktime_t now)

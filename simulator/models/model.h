@@ -39,6 +39,7 @@ struct sim_model;
  * @SIM_BUS_8080: /WR and /RD strobes
  * @SIM_BUS_6800: E and R/W
  * @SIM_BUS_STB: STB and E alone. Data is taken on E rising.
+ * @SIM_BUS_I2C: as &sim_model.i2c describes it
  */
 enum sim_bus {
 	SIM_BUS_SPI,
@@ -47,6 +48,7 @@ enum sim_bus {
 	SIM_BUS_8080,
 	SIM_BUS_6800,
 	SIM_BUS_STB,
+	SIM_BUS_I2C,
 };
 
 /* Supplies that are always on come up in this order, which the UC1682 needs. */
@@ -72,6 +74,7 @@ struct sim_strobe_timing {
 /**
  * struct sim_timing - the shortest times allowed, in ns; 0 is no limit
  * @sclk_cycle: the serial clock's period
+ * @sclk_read_cycle: the same in a read on I2C
  * @write: a parallel write
  * @read: a parallel read
  * @data_setup: from a change of data to the edge that takes it
@@ -87,6 +90,7 @@ struct sim_strobe_timing {
  */
 struct sim_timing {
 	u32 sclk_cycle;
+	u32 sclk_read_cycle;
 	struct sim_strobe_timing write;
 	struct sim_strobe_timing read;
 	u32 data_setup;
@@ -119,9 +123,10 @@ struct sim_timing {
  * @clock_on: it runs
  * @reset_at: when /RESET was last released, or sim_recover() called
  * @heard_at: when the latest byte came, or on SPI its transfer began
- * @selected: chip select (or STB) is active, or in a pair either
+ * @selected: chip select (or STB) is active, or in a pair either. On I2C, the chip
+ *	has been addressed since the last STOP.
  * @selects: in a pair, BIT(0) while the master's is active and BIT(1) for the slave's
- * @sclk_hz: the clock of the SPI transfer in progress
+ * @sclk_hz: the clock of the SPI or I2C transfer in progress
  * @spi_mode: the SPI_CPOL and SPI_CPHA bits of that transfer
  * @ram: &sim_model.ram_cells cells, laid out as the model likes. All 16 bits
  *	are random after power-on or a scramble, so mask what you read. Write
@@ -186,6 +191,19 @@ struct sim_icon {
 	bool garbage;
 };
 
+/**
+ * struct sim_i2c_protocol - how a chip speaks I2C
+ * @first: the lowest address that its straps can give
+ * @last: the highest
+ * @dc_in_address: D/C is bit 0 of the address, so it has two, and it can be read.
+ *	Otherwise D/C comes in control bytes, with Co in bit 7 and D/C in bit 6.
+ */
+struct sim_i2c_protocol {
+	u8 first;
+	u8 last;
+	bool dc_in_address;
+};
+
 #define SIM_TIMERS	4
 
 /**
@@ -198,6 +216,7 @@ struct sim_icon {
  * @ram_cells: the size of &sim_chip.ram
  * @priv_size: the size of &sim_chip.priv
  * @buses: BIT() of each &enum sim_bus that the chip has
+ * @i2c: its protocol, if SIM_BUS_I2C is among them
  * @nibbles: its parallel buses also work with 4 data lines
  * @pair: it is a master and a slave, which share every pin but chip select
  * @cs_active_high: its chip select is active high
@@ -217,6 +236,7 @@ struct sim_model {
 	unsigned int ram_cells;
 	size_t priv_size;
 	unsigned int buses;
+	struct sim_i2c_protocol i2c;
 	bool nibbles;
 	bool pair;
 	bool cs_active_high;

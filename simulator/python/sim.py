@@ -48,7 +48,7 @@ class Counters(NamedTuple):
     gpio_writes: int
     late_data: int  # changes of the data lines within a write strobe
     wire_ns: int
-    sim_ns: int  # spent inside the simulator's SPI and GPIO callbacks
+    sim_ns: int  # spent inside the simulator's bus and GPIO callbacks
     resets: int
     power_ons: int
     garbage: int  # moments at which unwritten RAM was on the glass
@@ -195,7 +195,7 @@ class Board(Wiring):
             self._panel_overlay = 0
 
     def _load_host(self) -> None:
-        if self.spi and self.has_wires:
+        if self.spi and self.has_wires or self.bus == "i2c-gpio":
             _load_by_alias(Path(PLATFORM, self.host))
             self.control("settle")
 
@@ -213,9 +213,12 @@ class Board(Wiring):
 
     @property
     def sysfs(self) -> Path:
-        """The directory of the panel's SPI or platform device."""
+        """The directory of the panel's SPI, I2C or platform device."""
         if self.parallel:
             return Path(PLATFORM, f"{self.name}-panel")
+        if self.i2c:
+            adapter, = Path(PLATFORM, self.host).glob("i2c-[0-9]*")
+            return adapter / f"{adapter.name[4:]}-{self.reg:04x}"
         return self._spi_device(self.chip_select)
 
     @property
@@ -321,6 +324,15 @@ class Board(Wiring):
         """
         self.control(f"fail {nth} {error} {after_bytes} {after_bits} "
                      f"{lasting:d}")
+
+    def withhold_ack(self, nth: int = 1, after_bytes: int = 0,
+                     lasting: bool = False) -> None:
+        """Make the chip drop out of the nth I2C message from now.
+
+        It takes after_bytes of it, of which the address is the first. If
+        lasting, it ignores each later message too, until heal().
+        """
+        self.control(f"nak {nth} {after_bytes} {lasting:d}")
 
     def heal(self) -> None:
         self.control("heal")

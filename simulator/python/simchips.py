@@ -19,6 +19,8 @@ class Chip(NamedTuple):
     contrast: int
     module: str
     spi_mode: int = 0
+    i2c_address: int = 0
+    i2c_dc: str = "control"
     vdd_mv: int = 3000
     supplies: Mapping[str, int] = {}
     framing: str = "dc"

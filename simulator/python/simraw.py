@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Drive a simulated chip with no driver: by bytes, SPI messages or pins."""
+"""Drive a simulated chip with no driver: by bytes, messages or pins."""
 
 import struct
 from collections.abc import Callable, Iterable, Mapping
@@ -65,6 +65,24 @@ class Raw:
         return self.control(f"spi {mode | lsb_first << 3} {hz} {bits} "
                             + " ".join(words))
 
+    def i2c(self, *messages: bytes | tuple[str, bytes],
+            address: int = 0) -> bytes:
+        """Make one transfer, and return the bytes of all its messages.
+
+        A message is bytes, or (flags, bytes) with the flags r (read over
+        them), i (ignore a NAK), p (STOP after it) and + (the next address).
+        """
+        address = address or self.wiring.address
+        pairs = [item if isinstance(item, tuple) else ("", item)
+                 for item in messages]
+        return self.control("i2c " + " ".join(
+            f"{flags.replace('+', '')}:{address + ('+' in flags):x}:"
+            + data.hex() for flags, data in pairs))
+
+    def smbus(self, message: bytes) -> None:
+        """Send the same as an SMBus write of one byte, or of a block."""
+        self.control(f"smbus :{self.wiring.address:x}:{message.hex()}")
+
     def supply(self, name: str, on: bool) -> None:
         """Switch a supply behind its regulator's back."""
         self.control(f"supply {name} {on:d}")
@@ -94,6 +112,10 @@ class Raw:
         if self.kind == "spi-9bit":
             words = [dc << 8 | value for value in values]
             self.spi(struct.pack(f"={len(words)}H", *words), bits=9)
+        elif self.wiring.i2c and CHIPS[self.wiring.chip].i2c_dc == "address":
+            self.i2c(("+" * dc, values))
+        elif self.wiring.i2c:
+            self.i2c(bytes([dc << 6]) + values)
         elif self.wiring.spi:
             self.pins(drive({DC: dc}, 0))
             self.spi(values)
@@ -105,6 +127,8 @@ class Raw:
         """Read bytes, having written others under the same chip select."""
         if self.wiring.spi:
             return self.spi(after + bytes(count))[len(after):]
+        if self.wiring.i2c:
+            return self.i2c(("r" + "+" * dc, bytes(count)))
         data = range(self.lines)
         on, off = map(drive, self._strobe(RD))
         writes = " ".join(self._writes(after)).split()

@@ -8,12 +8,16 @@ from typing import NamedTuple
 from simchips import CHIPS
 
 # The lines of a board's GPIO chip, after D0 to D7 (board/board.h).
-DC, CS, WR, RD, E, RW, RESET, SDO, SLAVE_CS = range(8, 17)
+DC, CS, WR, RD, E, RW, RESET, SDO, SLAVE_CS, SCL, SDA = range(8, 19)
 ACTIVE_LOW = {CS, WR, RD, RESET, SDO}
 SPIDEV_CHIP_SELECT = 7
 
 # The lines of an SPI bus's wires (board/hosts/wires.c)
 SCK, MOSI, MISO, CS0 = range(4)
+
+# What an SMBus host may offer (linux/i2c.h)
+SMBUS_WRITES = {"byte": 0x40000, "byte-data": 0x100000, "block": 0x8000000}
+OPEN_DRAIN = 6  # as the flags of a GPIO line
 
 # True is an empty property and False none. Text that starts with <, [ or a
 # quote is device-tree source; other text is a string.
@@ -21,7 +25,7 @@ Value = bool | int | str | Sequence[int] | Sequence[str]
 
 
 class Bus(NamedTuple):
-    family: str  # as the driver sees it: "spi" or "parallel"
+    family: str  # as the driver sees it: "spi", "i2c" or "parallel"
     kind: str  # the board's stnlcd,bus
     pins: Mapping[str, int]
     data_lines: int = 0
@@ -34,6 +38,8 @@ BUSES = {
     "spi": Bus("spi", "spi", {"dc": DC}),
     "spi-no-cs": Bus("spi", "spi-no-cs", {"dc": DC}),  # the UC1682's S8uc
     "spi-9bit": Bus("spi", "spi-9bit", {}),  # its S9
+    "i2c": Bus("i2c", "i2c", {}),
+    "i2c-gpio": Bus("i2c", "i2c", {}),  # the kernel's own host
     "8080": Bus("parallel", "8080", _I80, 8),
     "8080-4": Bus("parallel", "8080", _I80, 4),
     "6800": Bus("parallel", "6800", _M68, 8),
@@ -136,6 +142,15 @@ class Wiring:
     tied: Collection[str] = ()  # and these of its lines: "dc", "reset"
     chip_select: int = 0
 
+    # I2C. Its host also takes wire_time and share.
+    address: int = 0  # as the chip is strapped; 0: its usual
+    weak_ack: bool = False  # the chip works, but the host sees no acknowledge
+    i2c_hz: int = 400_000
+    mangling: bool = True  # the host can ignore a missing acknowledge
+    max_write: int | None = None  # bytes in a message, after the address
+    one_message: bool = False  # in a transfer
+    smbus_only: Collection[str] = ()  # these SMBUS_WRITES are all it can do
+
     def __post_init__(self) -> None:
         if self.chip not in CHIPS:
             raise ValueError(f"no chip {self.chip}; try {', '.join(CHIPS)}")
@@ -144,6 +159,9 @@ class Wiring:
             raise ValueError(f"the {self.chip} has no bus {self.bus}; try "
                              + ", ".join(CHIPS[self.chip].buses))
         self.vdd_mv = self.vdd_mv or CHIPS[self.chip].vdd_mv
+        self.address = self.address or CHIPS[self.chip].i2c_address
+        if self.share and "i2c-gpio" in (self.bus, self.share.bus):
+            raise ValueError("i2c-gpio cannot be shared")
         if self.share and self.share.chip_select == self.chip_select:
             self.chip_select += 1
         self.select |= self.pair and self.spi
@@ -161,13 +179,25 @@ class Wiring:
         return BUSES[self.bus].family == "spi"
 
     @property
+    def i2c(self) -> bool:
+        return BUSES[self.bus].family == "i2c"
+
+    @property
+    def reg(self) -> int:
+        """Where the panel's node says that the chip is, on SPI or I2C."""
+        reg = self.props.get("reg")
+        if isinstance(reg, int):
+            return reg
+        return self.address if self.i2c else self.chip_select
+
+    @property
     def parallel(self) -> bool:
         return BUSES[self.bus].family == "parallel"
 
     @property
     def host(self) -> str:
-        """The name of the SPI host's node."""
-        return f"{(self.share or self).name}-spi"
+        """The name of the SPI or I2C host's node."""
+        return f"{(self.share or self).name}-{BUSES[self.bus].family}"
 
     @property
     def has_wires(self) -> bool:
@@ -209,7 +239,7 @@ class Wiring:
         labels[f"{self.name}_board"] = self.name
         if self.share and self.tied:
             labels[f"{self.share.name}_board"] = self.share.name
-        if self.spi:
+        if not self.parallel:
             labels[self.host.replace("-", "_")] = self.host
         return labels
 
@@ -238,7 +268,27 @@ class Wiring:
             "gpio-controller": True, "#gpio-cells": 2,
             "stnlcd,host": f"<&{self.name}_spi>"}), props
 
+    def _i2c_host_node(self) -> str:
+        props: dict[str, Value | None] = {
+            "compatible": "stnlcd,sim-i2c",
+            "clock-frequency": self.i2c_hz,
+            "stnlcd,wire-time": self.wire_time,
+            "stnlcd,mangling": self.mangling and not self.smbus_only,
+            "stnlcd,max-write": self.max_write,
+            "stnlcd,one-message": self.one_message,
+            "stnlcd,smbus-only":
+                sum(SMBUS_WRITES[name] for name in self.smbus_only) or None}
+        if self.bus == "i2c-gpio":
+            props = {"compatible": "i2c-gpio",
+                     "scl-gpios": f"<&board {SCL} {OPEN_DRAIN}>",
+                     "sda-gpios": f"<&board {SDA} {OPEN_DRAIN}>",
+                     "i2c-gpio,delay-us": -(-500_000 // self.i2c_hz)}
+        return node(f"{self.name}_i2c: {self.host}",
+                    {**props, "#address-cells": 1, "#size-cells": 0})
+
     def _host_node(self) -> str:
+        if self.i2c:
+            return self._i2c_host_node()
         wires, props = self._wires()
         return wires + node(f"{self.name}_spi: {self.host}", {
             "compatible": "stnlcd,sim-spi",
@@ -260,7 +310,7 @@ class Wiring:
             "spi-max-frequency": 1_000_000}) if self.spidev else "")
 
     def board_nodes(self) -> str:
-        """The source of the board and its SPI host."""
+        """The source of the board and its SPI or I2C host."""
         supplies = "".join(node(f"{self.name}_{name}: {name}", {
             "regulator-name": f"{self.name}-{name}",
             "regulator-min-microvolt": mv * 1000,
@@ -286,6 +336,8 @@ class Wiring:
             "stnlcd,spi": self.spi and f"<&{host} {self.chip_select}>",
             "stnlcd,tied": f"<&{self.share.name}_board {tied}>"
             if self.share and tied else None,
+            "stnlcd,i2c": self.i2c and f"<&{host} {self.address}>",
+            "stnlcd,weak-ack": self.weak_ack,
             "stnlcd,no-reset": not self.has_reset,
             "stnlcd,cs-tied": "cs-gpios" in self.omit,
             "stnlcd,left-running": self.left_running,
@@ -304,7 +356,7 @@ class Wiring:
             **(CHIPS[self.chip].strict if ours else {}),
             **self.chip_props,
         }, supplies)
-        own_host = self.spi and not self.share
+        own_host = not self.parallel and not self.share
         return self._qualify(board + (self._host_node() if own_host else ""))
 
     def _panel_props(self) -> dict[str, Value]:
@@ -312,8 +364,9 @@ class Wiring:
         props: dict[str, Value] = {
             "compatible": f"{chip.vendor},{self.chip}" if self.driver
             else "stnlcd,sim-raw"}
+        if not self.parallel:
+            props["reg"] = self.reg
         if self.spi:
-            props["reg"] = self.chip_select
             props["spi-max-frequency"] = chip.spi_hz
         if self.parallel:
             props["data-gpios"] = [f"<&board {pin} 0>" for pin
@@ -349,7 +402,7 @@ class Wiring:
             panel = node(f"{label}{self.name}-panel", props, self.extra)
         else:
             panel = node(self.host, {}, node(
-                f"{label}panel@{self.chip_select}", props, self.extra))
+                f"{label}panel@{self.reg:x}", props, self.extra))
         return self._qualify(panel + self.root)
 
 

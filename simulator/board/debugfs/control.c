@@ -86,10 +86,25 @@ static int sim_do_fail(struct sim_board *board, char **argv)
 	return 0;
 }
 
+/* nak NTH AFTER_BYTES LASTING */
+static int sim_do_nak(struct sim_board *board, char **argv)
+{
+	struct sim_bus_fault nak = { .error = -ENXIO };
+
+	if (kstrtouint(argv[1], 0, &nak.countdown) || kstrtouint(argv[2], 0, &nak.after_bytes) ||
+	    kstrtobool(argv[3], &nak.lasting) || !nak.countdown || board->chip.bus != SIM_BUS_I2C)
+		return -EINVAL;
+
+	board->nak = nak;
+
+	return 0;
+}
+
 /* heal */
 static int sim_do_heal(struct sim_board *board, char **argv)
 {
 	board->fault.countdown = 0;
+	board->nak.countdown = 0;
 
 	return 0;
 }
@@ -174,6 +189,7 @@ static const struct {
 	{ "fail", 6, sim_do_fail },
 	{ "fail-part", 3, sim_do_fail_part },
 	{ "heal", 1, sim_do_heal },
+	{ "nak", 4, sim_do_nak },
 	{ "plug", 2, sim_do_plug },
 	{ "scramble", 1, sim_do_scramble },
 	{ "seed", 2, sim_do_seed },
@@ -227,6 +243,8 @@ static int sim_run(struct sim_board *board, int argc, char **argv, struct sim_re
 		return sim_raw_pins(board, argc, argv, request);
 	if (!strcmp(argv[0], "spi"))
 		return sim_raw_spi(board, argc, argv, request);
+	if (!strcmp(argv[0], "i2c") || !strcmp(argv[0], "smbus"))
+		return sim_raw_i2c(board, argc, argv, request);
 	if (!strcmp(argv[0], "appear") && argc == 2)
 		return sim_do_appear(board, argv[1]);
 	if (!strcmp(argv[0], "settle") && argc == 1) {

@@ -2,6 +2,7 @@
 /* Traffic with no driver behind it, for testing the simulator and its models. */
 
 #include <linux/delay.h>
+#include <linux/i2c.h>
 #include <linux/of.h>
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
@@ -164,4 +165,74 @@ int sim_raw_spi(struct sim_board *board, int argc, char **argv, struct sim_reque
 	put_device(dev);
 
 	return ret;
+}
+
+/* Fill in @msg from FLAGS:ADDRESS:HEX. Its bytes go to @buf. */
+static int sim_parse_message(char *word, struct i2c_msg *msg, u8 *buf)
+{
+	const char *flags = strsep(&word, ":"), *address = strsep(&word, ":");
+
+	if (!word || strlen(word) % 2 || strlen(word) / 2 > U16_MAX || flags[strspn(flags, "rip")])
+		return -EINVAL;
+
+	msg->flags = (strchr(flags, 'r') ? I2C_M_RD : 0) | (strchr(flags, 'p') ? I2C_M_STOP : 0) |
+		     (strchr(flags, 'i') ? I2C_M_IGNORE_NAK : 0);
+	msg->len = strlen(word) / 2;
+	msg->buf = buf;
+
+	return kstrtou16(address, 16, &msg->addr) ?: hex2bin(buf, word, msg->len);
+}
+
+static int sim_raw_smbus(struct i2c_adapter *adapter, const struct i2c_msg *msg)
+{
+	union i2c_smbus_data data = { };
+
+	if (!msg->len || msg->len - 1 > I2C_SMBUS_BLOCK_MAX)
+		return -EINVAL;
+
+	data.block[0] = msg->len - 1;
+	memcpy(data.block + 1, msg->buf + 1, msg->len - 1);
+
+	return i2c_smbus_xfer(adapter, msg->addr, 0, I2C_SMBUS_WRITE, msg->buf[0],
+			      msg->len > 1 ? I2C_SMBUS_I2C_BLOCK_DATA : I2C_SMBUS_BYTE, &data);
+}
+
+/*
+ * i2c FLAGS:ADDRESS:HEX ...
+ * smbus :ADDRESS:HEX
+ *
+ * One transfer through the I2C core, on the board's bus; the reply is the bytes of
+ * all its messages. Their flags are r (read), i (ignore a NAK) and p (STOP after it).
+ */
+int sim_raw_i2c(struct sim_board *board, int argc, char **argv, struct sim_request *request)
+{
+	int i, ret = 0, count = argc - 1;
+	struct i2c_adapter *adapter;
+	struct i2c_msg *msgs;
+
+	if (count < 1 || board->chip.bus != SIM_BUS_I2C)
+		return -EINVAL;
+
+	adapter = of_find_i2c_adapter_by_node(board->host);
+	if (!adapter)
+		return -ENODEV;
+
+	msgs = kcalloc(count, sizeof(*msgs), GFP_KERNEL);
+	if (!msgs)
+		ret = -ENOMEM;
+
+	for (i = 0; i < count && !ret; i++) {
+		ret = sim_parse_message(argv[1 + i], &msgs[i], request->reply + request->reply_len);
+		request->reply_len += msgs[i].len;
+	}
+
+	if (!ret && !strcmp(argv[0], "smbus"))
+		ret = sim_raw_smbus(adapter, msgs);
+	else if (!ret)
+		ret = i2c_transfer(adapter, msgs, count);
+
+	kfree(msgs);
+	put_device(&adapter->dev);
+
+	return min(ret, 0);
 }

@@ -129,7 +129,7 @@ static int sim_spi_admit(struct sim_board *board, struct spi_controller *host,
 		*len = 0;
 		ret = -EMSGSIZE;
 	} else {
-		ret = sim_bus_fails(board, len, bits);
+		ret = sim_fault_strikes(&board->fault, len, bits);
 	}
 
 	board->counters.transfers++;

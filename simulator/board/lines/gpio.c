@@ -15,7 +15,8 @@
 #define SIM_SELECT_PINS	(SIM_PIN(CS) | SIM_PIN(SLAVE_CS))
 
 /* Resistors keep the control lines idle while the host does not drive them. */
-#define SIM_PULLED_UP	(SIM_SELECT_PINS | SIM_PIN(WR) | SIM_PIN(RD) | SIM_PIN(RESET))
+#define SIM_PULLED_UP	(SIM_SELECT_PINS | SIM_PIN(WR) | SIM_PIN(RD) | SIM_PIN(RESET) | \
+			 SIM_PIN(SCL) | SIM_PIN(SDA))
 #define SIM_DATA_PINS	GENMASK(7, 0)
 
 /* Posted writes that have waited for their link come out of it at 20 MHz. */
@@ -63,6 +64,8 @@ void sim_pins_write(struct sim_board *board, u32 outputs, u32 mask, u32 bits, kt
 
 	if (sim_is_parallel(board))
 		sim_parallel_edge(board, changed, now);
+	else if (board->chip.bus == SIM_BUS_I2C)
+		sim_i2c_edge(board, changed, now);
 	else if ((changed & SIM_SELECT_PINS) && board->has_select)
 		sim_serial_select(board, sim_cs_level(board));
 
@@ -81,6 +84,8 @@ u32 sim_pins_read(struct sim_board *board, u32 mask, ktime_t now)
 
 	if (board->sdo)
 		levels |= SIM_PIN(SDO);
+	if (board->i2c.pulls_sda)
+		levels &= ~SIM_PIN(SDA);
 	if (mask & inputs)
 		levels = (levels & ~inputs) | (sim_parallel_sample(board, now) & inputs);
 
@@ -175,7 +180,7 @@ static int sim_gpio_write(struct gpio_chip *gc, u32 drive, u32 release, u32 mask
 	spin_lock_irqsave(&board->lock, flags);
 	ret = board->part_error[SIM_PART_GPIO];
 	if (!ret && sim_is_parallel(board))
-		ret = sim_bus_fails(board, &len, &spare_bits);
+		ret = sim_fault_strikes(&board->fault, &len, &spare_bits);
 	if (ret)
 		board->counters.failures++;
 	else
