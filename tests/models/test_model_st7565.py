@@ -6,7 +6,7 @@ from familycase import FamilyCase
 from simraw import data_levels, drive
 from simtree import CS, DC, E, WR
 
-FAMILY = "st7565r", "st7565p", "st7567a", "uc1701x"
+FAMILY = "st7565r", "st7565p", "st7567a", "st7567s", "uc1701x"
 
 
 class Commands(FamilyCase):
@@ -27,6 +27,7 @@ class Commands(FamilyCase):
                 ("st7567a", {}, "30 AC AD B9 F0 FA FB FC"),
                 ("st7567a", {"also_st7567": True},
                  "30 84 85 AC AD B9 F0 FA FB FC FE FF"),
+                ("st7567s", {}, "30 84 85 AC AD B9 F0 FA FB FC FE FF"),
                 ("uc1701x", {}, "B9 FB FC FE FF")]:
             with self.subTest(chip, **props):
                 self.start_chip(chip, **props)
@@ -162,6 +163,13 @@ class Voltages(FamilyCase):
                 self.send(f"81 {volume + 1:02X}", "^voltage: .* over 11510")
         self.send("AE")
         self.expect_state(power_mode="sleep", lcd_mv=0)
+
+    def test_the_uc1701x_limits_its_data_voltage(self):
+        self.start_chip("uc1701x")
+        self.send("A3 27 81 0A 2F AF")  # 9.20 V, of 7 x 1.32 V
+        self.send("81 0B", "^voltage: .* 1/7: VD over 1320 mV")
+        self.send("A2")
+        self.send("A3", "^voltage: .* 1/7: VD over 1320 mV")
 
     def test_the_st7565_stops_at_12_volts(self):
         for chip in "st7565r", "st7565p":

@@ -80,7 +80,7 @@ static void upd16682a_set_voltage(struct sim_chip *chip, u8 *reg, u8 value)
 		upd16682a_check_capacitors(chip);
 }
 
-/* These settings bear only on the ST7567A's limits. */
+/* These settings bear only on the limits that depend on the bias. */
 static void upd16682a_set_drive(struct sim_chip *chip, bool *reg, bool value)
 {
 	struct upd16682a *lcd = chip->priv;
@@ -89,7 +89,7 @@ static void upd16682a_set_drive(struct sim_chip *chip, bool *reg, bool value)
 		return;
 
 	*reg = value;
-	if (lcd->variant->split_drive)
+	if (lcd->variant->split_drive || lcd->variant->max_vd_mv)
 		upd16682a_check_voltage(chip);
 }
 
@@ -165,8 +165,8 @@ static void upd16682a_own_command(struct sim_chip *chip, u8 byte)
 		break;
 	case OP_SERIAL_READ:
 		if (chip->bus == SIM_BUS_SPI)
-			sim_breach(chip, "contention", "%02Xh turns SDA round against MOSI (p.46)",
-				   byte);
+			sim_breach(chip, "contention", "%02Xh turns SDA round against MOSI (%s)",
+				   byte, cite);
 		break;
 	case OP_EXTENSION:
 		r->extension = byte & 1;

@@ -6,7 +6,7 @@
 
 #include "upd16682a.h"
 
-/* ST7567A p.59 */
+/* ST7567A p.59, ST7567S p.36 */
 #define VG_HEADROOM_MV	200
 
 unsigned int upd16682a_duty(const struct upd16682a *lcd)
@@ -145,7 +145,7 @@ static void upd16682a_check_supplies(struct sim_chip *chip)
 			   vlcd, variant->vout.min, variant->vout.max, cite);
 }
 
-/* ST7567A p.59, with boosters that lose nothing */
+/* ST7567A p.59, with boosters that lose nothing. The ST7567S's are inferred to be the same. */
 static void upd16682a_check_split_drive(struct sim_chip *chip, unsigned int mv)
 {
 	struct upd16682a *lcd = chip->priv;
@@ -153,12 +153,12 @@ static void upd16682a_check_split_drive(struct sim_chip *chip, unsigned int mv)
 	unsigned int vg = 2 * mv / bias;
 
 	if (mv - vg > (upd16682a_boost(lcd) - 1) * vdd2)
-		sim_breach(chip, "voltage", "VLC1 set to %u mV, beyond the negative booster (p.59)",
-			   mv);
+		sim_breach(chip, "voltage",
+			   "VLC1 set to %u mV, beyond the negative booster (ST7567A p.59)", mv);
 	else if (vg + VG_HEADROOM_MV >= vdd2 && !lcd->r.high_power)
 		sim_breach(chip, "voltage",
-			   "VLC1 set to %u mV at a bias of 1/%u without high power mode (p.59)",
-			   mv, bias);
+			   "VLC1 set to %u mV at a bias of 1/%u without high power mode (%s)",
+			   mv, bias, lcd->variant->cite.bias);
 }
 
 void upd16682a_check_voltage(struct sim_chip *chip)
@@ -179,6 +179,10 @@ void upd16682a_check_voltage(struct sim_chip *chip)
 	else if (variant->max_mv && mv > variant->max_mv)
 		sim_breach(chip, "voltage", "VLC1 set to %u mV, over %u mV (%s)",
 			   mv, variant->max_mv, variant->cite.limits);
+	else if (variant->max_vd_mv && mv > variant->max_vd_mv * upd16682a_bias(lcd))
+		sim_breach(chip, "voltage",
+			   "VLC1 set to %u mV at a bias of 1/%u: VD over %u mV (%s)",
+			   mv, upd16682a_bias(lcd), variant->max_vd_mv, variant->cite.bias);
 	else if (variant->split_drive && (lcd->r.power & BOOSTER))
 		upd16682a_check_split_drive(chip, mv);
 }

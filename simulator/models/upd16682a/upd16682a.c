@@ -14,12 +14,17 @@
 
 #include "upd16682a.h"
 
+/* ST7567A p.67, ST7567S p.58. Inferred to hold below 2.8 V too. */
+#define I2C_CYCLE_NS	2500
+
 static void upd16682a_choose_timing(struct sim_chip *chip, const struct upd16682a_timing *row)
 {
 	while (chip->rated_mv[SIM_VDD] < row->from_mv)
 		row++;
 
 	chip->timing = row->ns;
+	if (chip->bus == SIM_BUS_I2C)
+		chip->timing.sclk_cycle = I2C_CYCLE_NS;
 	if (row->e_swapped && chip->bus == SIM_BUS_6800) {
 		swap(chip->timing.write.active, chip->timing.write.idle);
 		swap(chip->timing.read.active, chip->timing.read.idle);

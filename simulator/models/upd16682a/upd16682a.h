@@ -79,6 +79,7 @@ struct upd16682a_range {
  * @vref_mv: the regulator's reference
  * @steps: the volume adds one part in this many of it
  * @max_mv: the highest LCD voltage; 0 if only @vout limits it
+ * @max_vd_mv: the highest LCD voltage divided by the bias's N; not judged if 0
  * @reset_ratio: the ratio's code after either reset
  * @ready_ms: it resets itself at power-on, which takes this long; 0 if it needs the pin
  * @drain_ms: from its shutdown to a cut of the supplies, unless the board has its own
@@ -113,6 +114,7 @@ struct upd16682a_variant {
 	u32 vref_mv;
 	u32 steps;
 	u32 max_mv;
+	u32 max_vd_mv;
 
 	u8 reset_ratio;
 	u32 ready_ms;
@@ -135,6 +137,7 @@ struct upd16682a_variant {
 		const char *reset;
 		const char *limits;
 		const char *power_off;
+		const char *bias;
 	} cite;
 };
 
@@ -230,7 +233,7 @@ extern const struct sim_model upd16682a_pair_model, st7565r_pair_model, st7565p_
 /* variants.c */
 extern const struct upd16682a_variant upd16682a_nec, upd16682a_st7565r, upd16682a_st7565p;
 extern const struct sim_model upd16682a_model, st7565r_model, st7565p_model, st7567a_model;
-extern const struct sim_model uc1701x_model;
+extern const struct sim_model st7567s_model, uc1701x_model;
 
 /* upd16682a.c */
 int upd16682a_init(struct sim_chip *chip, struct device *dev);

@@ -3,12 +3,12 @@
 
 #include "upd16682a.h"
 
-#define UPD16682A_FAMILY								\
+#define UPD16682A_FAMILY_WITH(more_buses)						\
 	.width = SEGS,									\
 	.height = LINES + 1,								\
 	.ram_cells = CELLS,								\
 	.priv_size = sizeof(struct upd16682a),						\
-	.buses = BIT(SIM_BUS_SPI) | BIT(SIM_BUS_8080) | BIT(SIM_BUS_6800),		\
+	.buses = BIT(SIM_BUS_SPI) | BIT(SIM_BUS_8080) | BIT(SIM_BUS_6800) | (more_buses), \
 	.init = upd16682a_init,								\
 	.power_on = upd16682a_power_on,							\
 	.power_off = upd16682a_power_off,						\
@@ -22,6 +22,11 @@
 	.render = upd16682a_render,							\
 	.icon = upd16682a_icon,								\
 	.show = upd16682a_show
+
+#define UPD16682A_FAMILY	UPD16682A_FAMILY_WITH(0)
+
+/* ST7567A p.23, ST7567S p.22 */
+#define SITRONIX_WITH_I2C	UPD16682A_FAMILY_WITH(BIT(SIM_BUS_I2C)), .i2c = { 0x3c, 0x3f }
 
 /* NEC uPD16682A, data sheet S14402EJ1V0DS, with TCS2:TCS1 low */
 
@@ -215,13 +220,50 @@ static const struct upd16682a_variant st7567a = {
 	.split_drive = true,
 	.save_drains = true,
 	.pin_drains = true,
-	.cite = { "p.37-38", "p.36", "p.57-59", "p.55-56" },
+	.cite = { "p.37-38", "p.36", "p.57-59", "p.55-56", "p.59" },
 };
 
 const struct sim_model st7567a_model = {
-	UPD16682A_FAMILY,
+	SITRONIX_WITH_I2C,
 	.name = "st7567a",
 	.variant = &st7567a,
+	.num_icons = SEGS,
+};
+
+/* Sitronix ST7567S, version 1.4. Its times (p.51-59) are the ST7567A's. */
+
+static const struct upd16682a_opcode st7567s_opcodes[] = {
+	{ 0xf8, 0xf8, OP_BOOSTER },
+	{ 0xfc, 0xfd, OP_SERIAL_READ },
+	{ }
+};
+
+static const struct upd16682a_variant st7567s = {
+	SITRONIX_REGULATOR,		/* p.38 */
+	.opcodes = st7567s_opcodes,
+	.timings = st7567a_timings,
+	.duties = { 65, 55, 49, 33 },
+	.vdd = { 1700, 3600 },
+	.vdd2 = { 2400, 3600 },
+	.vdd2_limit_mv = 4000,
+	.boosts = { 4, 5 },		/* p.40 */
+	.boost_mask = 0xff,
+	.max_mv = 13000,
+	.reset_ratio = 4,
+	.drain_ms = 250,
+	.status_set = 0x20,		/* p.35 */
+	.wrap = WRAP_COLUMN,		/* p.35 */
+	.reset_takes_time = true,
+	.split_drive = true,
+	.save_drains = true,
+	.pin_drains = true,
+	.cite = { "p.33", "p.32", "p.49-50", "p.47-48", "p.36" },
+};
+
+const struct sim_model st7567s_model = {
+	SITRONIX_WITH_I2C,
+	.name = "st7567s",
+	.variant = &st7567s,
 	.num_icons = SEGS,
 };
 
@@ -264,6 +306,7 @@ static const struct upd16682a_variant uc1701x = {
 	.vref_mv = 1680,
 	.steps = 162,
 	.max_mv = 11510,
+	.max_vd_mv = 1320,		/* p.38 */
 	.reset_ratio = 4,
 	.ready_ms = 5,			/* p.33 */
 	.drain_ms = 3,			/* p.35; p.34 has 1 ms */
@@ -273,7 +316,7 @@ static const struct upd16682a_variant uc1701x = {
 	.sleeps_when_off = true,	/* p.32 */
 	.pin_drains = true,
 	.command_drains = true,
-	.cite = { "p.12", "p.33-34", "p.19, p.37-38", "p.32-35" },
+	.cite = { "p.12", "p.33-34", "p.19, p.37-38", "p.32-35", "p.38" },
 };
 
 const struct sim_model uc1701x_model = {
