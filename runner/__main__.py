@@ -7,7 +7,8 @@ import signal
 import sys
 from pathlib import Path
 
-from . import coverage, demo, igt, kernels, modules, script, stock, testrun
+from . import (coverage, demo, igt, kernels, mainline, modules, script, stock,
+               testrun)
 from .checks import armhf, board, compat, compiling, installing, releases
 from .host import BUILD, CORES, Error
 from .kernels import DEFAULT_SERIES
@@ -21,6 +22,9 @@ def test(args: argparse.Namespace) -> bool:
         ours = modules.build(kernel, "-gcov", coverage.MAKE_FLAG)
     else:
         ours = modules.build(kernel)
+    # On another kernel it costs a second source tree, so it must be asked for.
+    if args.kernel == mainline.ST7571_SERIES or "st7571" in args.match:
+        ours += mainline.st7571(kernel)
     tally = testrun.run(testrun.Plan(
         kernel, ours, args.match,
         jobs=1 if args.match and not (args.soak or args.igt) else CORES,
