@@ -9,6 +9,7 @@ ifneq ($(KBUILD_EXTMOD),)
 $(foreach option,$(shell sed -n 's/^config //p' $(stnlcd_top)Kconfig), \
 	$(eval export CONFIG_$(option) := m))
 export CONFIG_DRM_STNLCD_BU97550 := $(if $(CONFIG_SPI),m)
+export CONFIG_DRM_STNLCD_PCD8544 := $(if $(CONFIG_SPI),m)
 export CONFIG_DRM_STNLCD_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
 endif
 

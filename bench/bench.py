@@ -19,7 +19,8 @@ import wire
 
 # Frame buffers and the console come last, since they stay and would disturb
 # the others.
-SECTIONS = {"bytes": wire.bytes_sent, "gpio": wire.gpio_writes,
+SECTIONS = {"bytes": wire.bytes_sent, "i2c": wire.i2c_traffic,
+            "gpio": wire.gpio_writes,
             "cpu": cpu.instructions, "pacing": pacing.pacing,
             "memory": memory.memory, "quality": quality.quality,
             "latency": latency.latency, "console": console.console}

@@ -116,6 +116,17 @@ def _twins(bus: str, single_writes: bool = False) -> tuple[Rig, Rig]:
             Rig("fb_uc1701", theirs, (102, 64), ours=False, like_fbtft=True))
 
 
+def _on_i2c(name: str, compatible: str = "") -> Rig:
+    """The ST7567S's board counts the traffic of any driver for 128x64."""
+    props: dict[str, Value] = {"compatible": compatible, "width-mm": 37,
+                               "height-mm": 27} if compatible else {}
+    return Rig(name, sim.Board("st7567s", "i2c", props=props,
+                               omit=["vdd-supply", "reset-gpios"],
+                               extra=sim.panel_timing(128, 64)),
+               (128, 64), ours=not compatible,
+               most_bytes=(1100, 0, 18, 20, 150))
+
+
 # The chip that is compared with ssd130x comes first.
 COMPARED = "upd16682a"
 CASES = dict(sorted(each_case("bench"), key=lambda row: row[0] != COMPARED))
@@ -135,6 +146,15 @@ ON_8080: list[list[Rig]] = [
     *([many, single] for many, single
       in zip(_twins("8080"), _twins("8080", single_writes=True)))]
 
-ALL = [*TURNED.values(), SSD130X, SH1106, UC1701X, UC1701,
-       *(rig for pair in ON_8080 for rig in pair)]
+ON_I2C = [_on_i2c("st7567s"), _on_i2c("ssd130x-i2c", "solomon,ssd1306"),
+          _on_i2c("st7571-i2c", "sitronix,st7567")]
+PCD8544 = Rig("pcd8544", sim.Board("pcd8544"), (84, 48),
+              most_bytes=(522, 0, 11, 8, 522))
+FB_PCD8544 = Rig("fb_pcd8544", sim.Board(
+    "pcd8544", omit=["vdd-supply"],
+    props={"compatible": "philips,pcd8544", "buswidth": 8}), (84, 48),
+    ours=False)
+
+ALL = [*TURNED.values(), SSD130X, SH1106, UC1701X, UC1701, *ON_I2C, PCD8544,
+       FB_PCD8544, *(rig for pair in ON_8080 for rig in pair)]
 OVERLAY = sim.boot_overlay(*(rig.board for rig in ALL))

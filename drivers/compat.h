@@ -259,6 +259,12 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
+#ifdef HAVE_I2C_PROBE_ID
+#define COMPAT_I2C_PROBE probe_new
+#else
+#define COMPAT_I2C_PROBE probe
+#endif
+
 #ifndef HAVE_PLATFORM_DRIVER_MOD_NAME
 #define __platform_driver_register(driver, owner, ...) __platform_driver_register(driver, owner)
 #endif

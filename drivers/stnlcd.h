@@ -6,6 +6,7 @@
 #ifndef STNLCD_H
 #define STNLCD_H
 
+#include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
@@ -179,17 +180,20 @@ bool stnlcd_in_standby(struct stnlcd *lcd);
  * @name: of the drivers
  * @of_ids: its compatibles, each with a vendor, and a &struct stnlcd_chip as its data
  * @spi_ids: the same without vendor or data, by which SPI devices load a module
+ * @i2c_ids: likewise for I2C, or NULL
  * @groups: ``stnlcd_group`` and the driver's own attributes; NULL if it has none
  */
 struct stnlcd_driver {
 	const char *name;
 	const struct of_device_id *of_ids;
 	const struct spi_device_id *spi_ids;
+	const struct i2c_device_id *i2c_ids;
 	const struct attribute_group **groups;
 
 	/* private: */
 	struct spi_driver spi;
 	struct platform_driver parallel;
+	struct i2c_driver i2c;
 };
 
 int stnlcd_register_driver(struct stnlcd_driver *driver, struct module *owner);

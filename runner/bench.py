@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from . import kernels, legibility, modules, picture, script, stock
+from . import kernels, legibility, mainline, modules, picture, script, stock
 from .host import BUILD, TOP, say
 from .machine import Machine
 from .screens import typical
@@ -21,8 +21,8 @@ OPTIONS = ("drm_kms_helper.fbdev_emulation=0", "fbcon=map:z",
            "fbcon=font:VGA8x8", "fbcon=nodefer", "vt.global_cursor_default=0")
 
 
-def mainline(kernel: kernels.Kernel, source: Path) -> list[Path]:
-    """Build the two drivers to compare with, which Debian leaves out."""
+def rivals(kernel: kernels.Kernel, source: Path) -> list[Path]:
+    """Build the drivers to compare with, which Debian leaves out."""
     fbtft = WORK / "fbtft"
     shutil.copytree(source / "drivers/staging/fbtft", fbtft,
                     dirs_exist_ok=True)
@@ -33,9 +33,12 @@ def mainline(kernel: kernels.Kernel, source: Path) -> list[Path]:
 
     return [*modules.build_other(kernel, source / "drivers/gpu/drm/solomon",
                                  "CONFIG_DRM_SSD130X=m",
+                                 "CONFIG_DRM_SSD130X_I2C=m",
                                  "CONFIG_DRM_SSD130X_SPI=m"),
             *modules.build_other(kernel, fbtft, "CONFIG_FB_TFT=m",
-                                 "CONFIG_FB_TFT_UC1701=m")]
+                                 "CONFIG_FB_TFT_PCD8544=m",
+                                 "CONFIG_FB_TFT_UC1701=m"),
+            *mainline.st7571(kernel)]
 
 
 def run(sections: str) -> bool:
@@ -50,7 +53,7 @@ def run(sections: str) -> bool:
 def measure(names: list[str]) -> None:
     kernel = stock.kernel()
     source = kernels.source(kernels.DEFAULT_SERIES)
-    built = modules.build(kernel) + mainline(kernel, source)
+    built = modules.build(kernel) + rivals(kernel, source)
 
     font = re.findall(r"0x(\w\w), /\*",
                       (source / "lib/fonts/font_8x8.c").read_text())

@@ -11,6 +11,7 @@ static const struct stnlcd_bus_type *const stnlcd_bus_types[] = {
 	&stnlcd_spi_bus,
 #endif
 	&stnlcd_parallel_bus,
+	&stnlcd_i2c_bus,
 };
 
 static const struct attribute_group *stnlcd_groups[] = { &stnlcd_group, NULL };

@@ -58,6 +58,7 @@ struct stnlcd_bus_type {
 	enum stnlcd_buses id;
 	const char *select_name;	/* the property with the line that selects each chip */
 	int connector_type;
+	bool acknowledged;		/* writes fail while the chip is away */
 
 	int (*register_driver)(struct stnlcd_driver *driver, const struct device_driver *common);
 	void (*unregister_driver)(struct stnlcd_driver *driver);
@@ -65,6 +66,8 @@ struct stnlcd_bus_type {
 	void (*describe)(struct stnlcd_bus *bus, struct seq_file *m);
 	int (*write)(struct stnlcd_bus *bus, bool data, const u8 *buf, size_t len);
 
+	/* Optional. The time that some traffic takes, if not that of its bytes and transfers */
+	unsigned int (*cost)(struct stnlcd_bus *bus, const struct stnlcd_traffic *traffic);
 	/* Optional. Fetch status or data, if the probe has set can_read. */
 	int (*read)(struct stnlcd_bus *bus, bool data, u8 *buf, size_t len);
 	/* Optional. Make the chip drop any part of a byte that it holds. */
@@ -81,7 +84,9 @@ struct stnlcd_bus {
 	const struct stnlcd_timing *timing;	/* at this board's VDD */
 	const struct stnlcd_bus_type *type;
 	void *priv;			/* the type's */
+	const char *name;		/* for the log */
 	bool can_read;			/* the board is wired for it */
+	bool data_follows;		/* these commands may wait, to share its message */
 
 	struct gpio_desc *selects[STNLCD_MAX_CHIPS];	/* NULL where the host selects */
 	enum stnlcd_chips chosen;
@@ -342,7 +347,7 @@ int stnlcd_clock_on(struct stnlcd *lcd);
 void stnlcd_clock_off(struct stnlcd *lcd);
 
 /* bus/ */
-extern const struct stnlcd_bus_type stnlcd_parallel_bus, stnlcd_spi_bus;
+extern const struct stnlcd_bus_type stnlcd_i2c_bus, stnlcd_parallel_bus, stnlcd_spi_bus;
 
 int stnlcd_bus_probe(struct stnlcd *lcd);
 void stnlcd_bus_clear(struct stnlcd_bus *bus);

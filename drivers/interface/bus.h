@@ -9,7 +9,7 @@
 /**
  * DOC: The kept error
  *
- * Commands and data go over SPI or GPIO lines, through &stnlcd.bus. The bus
+ * Commands and data go over SPI, I2C or GPIO lines, through &stnlcd.bus. The bus
  * keeps its first error, and drops all traffic until the core tries again. A
  * sequence of commands thus needs no checks, and cannot go on with a hole in it.
  */
@@ -20,16 +20,19 @@ struct stnlcd_bus;
  * enum stnlcd_buses - the kinds of bus that a chip can be on
  * @STNLCD_BUS_SPI: SPI, with or without a D/C line
  * @STNLCD_BUS_PARALLEL: an 8080 or 6800 bus made of GPIO lines
+ * @STNLCD_BUS_I2C: I2C
  */
 enum stnlcd_buses {
 	STNLCD_BUS_SPI = BIT(0),
 	STNLCD_BUS_PARALLEL = BIT(1),
+	STNLCD_BUS_I2C = BIT(2),
 };
 
 /**
  * struct stnlcd_timing - a chip's limits over one range of VDD
  * @min_vdd_uv: the bottom of the range; 0 in the last entry of a table
  * @spi_hz: the fastest serial clock
+ * @i2c_hz: the fastest clock on I2C
  * @select_ns: the longest of chip select's set-up, hold and idle times
  * @cycle_ns: a whole parallel write
  * @pulse_ns: the longer of a write strobe and the data's set-up time
@@ -39,6 +42,7 @@ enum stnlcd_buses {
 struct stnlcd_timing {
 	u32 min_vdd_uv;
 	u32 spi_hz;
+	u32 i2c_hz;
 	u16 select_ns;
 	u16 cycle_ns;
 	u16 pulse_ns;
@@ -59,6 +63,8 @@ struct stnlcd_timing {
  *	arguments or data, and parallel data is steady across both edges of E.
  * @write_data: with @framed, the command before data
  * @read_data: with @framed, the command before a read
+ * @i2c_pair: on I2C, commands go to an even address and data to the next one.
+ *	Without this, a control byte goes before either.
  * @own_messages: the chip has only SPI, and its driver makes the messages. The
  *	core sets up the clock, in the mode that the device tree gives. Each message
  *	begins with a transfer that has ``cs_off``.
@@ -74,6 +80,7 @@ struct stnlcd_protocol {
 	bool framed;
 	u8 write_data;
 	u8 read_data;
+	bool i2c_pair;
 	bool own_messages;
 };
 

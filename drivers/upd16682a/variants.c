@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The uPD16682A and its relatives, each as a row of data. Page numbers are those of
- * the data sheets ST7565R v1.5, ST7565P v2.1b, ST7567A v1.2b and UC1701x rev. 1.0.
+ * the data sheets ST7565R v1.5, ST7565P v2.1b, ST7567A v1.2b, ST7567S v1.4 and
+ * UC1701x rev. 1.0.
  */
 
 #include <linux/module.h>
@@ -109,12 +110,15 @@ static const struct stnlcd_chip upd16682a_chip = {
 #define SITRONIX_TIMINGS(middle_uv) {							\
 	{										\
 		.min_vdd_uv = 3300000, .spi_hz = 20000000, .select_ns = 40,		\
+		.i2c_hz = I2C_MAX_FAST_MODE_FREQ,					\
 		.cycle_ns = 240, .pulse_ns = 80, .idle_ns = 80, .read_ns = 140,		\
 	}, {										\
 		.min_vdd_uv = (middle_uv), .spi_hz = 10000000, .select_ns = 60,		\
+		.i2c_hz = I2C_MAX_FAST_MODE_FREQ,					\
 		.cycle_ns = 400, .pulse_ns = 220, .idle_ns = 220, .read_ns = 220,	\
 	}, {										\
 		.spi_hz = 5000000, .select_ns = 100,					\
+		.i2c_hz = I2C_MAX_FAST_MODE_FREQ,					\
 		.cycle_ns = 640, .pulse_ns = 360, .idle_ns = 360, .read_ns = 360,	\
 	},										\
 }
@@ -170,45 +174,52 @@ static const struct upd16682a_supply st7565_supply = {
 static const struct stnlcd_chip st7565r_chip = ST7565_CHIP(true);
 static const struct stnlcd_chip st7565p_chip = ST7565_CHIP(false);	/* ST7565P p. 71 */
 
-/* Sitronix ST7567A, as far as the ST7567 can follow it */
+/*
+ * Sitronix ST7567A, as far as the ST7567 can follow it, and ST7567S, which differs
+ * only in its limits. The page numbers are those of the former.
+ */
 
-static const struct stnlcd_timing st7567a_timings[] = SITRONIX_TIMINGS(2800000);
+static const struct stnlcd_timing st7567_timings[] = SITRONIX_TIMINGS(2800000);
 
-static const struct upd16682a_supply st7567a_supply = {
-	.vref_uv = 2100000,	/* p. 43 */
-	.ratios = { 300, 350, 400, 450, 500, 550, 600, 650 },
-	.default_ratio = 500,
-	.max_vlcd_uv = 13650000,	/* p. 58 */
-	.min_boost = 4,
-	.max_boost = 5,
-	.bipolar = true,
-};
+#define ST7567_CHIP(most_vlcd_uv, most_vdd_uv, least_vdd2_uv) {			\
+	FAMILY("sitronix,inverted"),						\
+	.variant = &(const struct upd16682a_variant) {				\
+		.names = &sitronix_names,					\
+		.supply = &(const struct upd16682a_supply) {			\
+			.vref_uv = 2100000,	/* p. 43 */			\
+			.ratios = { 300, 350, 400, 450, 500, 550, 600, 650 },	\
+			.default_ratio = 500,					\
+			.max_vlcd_uv = (most_vlcd_uv),				\
+			.min_boost = 4,						\
+			.max_boost = 5,						\
+			.bipolar = true,					\
+		},								\
+		.duties = later_duties,						\
+		.duty_count = ARRAY_SIZE(later_duties),				\
+		.filler = 0x00,							\
+		.has_boost_command = true,					\
+		.weak_reset = true,		/* p. 36 */			\
+		.loose_status = true,		/* p. 40 */			\
+	},									\
+	.buses = STNLCD_BUS_SPI | STNLCD_BUS_PARALLEL | STNLCD_BUS_I2C,		\
+	.protocol = { .timings = st7567_timings, .spi_mode = SPI_MODE_0 },	\
+	.power = {								\
+		.order = { STNLCD_VDD, STNLCD_VDD2, STNLCD_VLCD }, /* p. 50 */	\
+		.max_vdd_uv = (most_vdd_uv),					\
+		.vdd = { 1700000, 3600000 },	/* p. 58 */			\
+		.vdd2 = { (least_vdd2_uv), 3600000 },				\
+		.reset_us = 5,			/* p. 51 */			\
+		.drain_ms = 250,		/* p. 55 */			\
+	},									\
+	.frame_hz = 75,				/* p. 58 */			\
+	.settle_ms = 300,			/* p. 54: 100 for each stage */	\
+}
 
-static const struct stnlcd_chip st7567a_chip = {
-	FAMILY("sitronix,inverted"),
-	.variant = &(const struct upd16682a_variant) {
-		.names = &sitronix_names,
-		.supply = &st7567a_supply,
-		.duties = later_duties,
-		.duty_count = ARRAY_SIZE(later_duties),
-		.filler = 0x00,
-		.has_boost_command = true,
-		.weak_reset = true,	/* p. 36 */
-		.loose_status = true,	/* p. 40 */
-	},
-	.buses = STNLCD_BUS_SPI | STNLCD_BUS_PARALLEL,
-	.protocol = { .timings = st7567a_timings, .spi_mode = SPI_MODE_0 },
-	.power = {
-		.order = { STNLCD_VDD, STNLCD_VDD2, STNLCD_VLCD },	/* p. 50 */
-		.max_vdd_uv = 3600000,	/* the ST7567's, which is the lower */
-		.vdd = { 1700000, 3600000 },	/* p. 58 */
-		.vdd2 = { 2000000, 3600000 },
-		.reset_us = 5,		/* p. 51 */
-		.drain_ms = 250,	/* p. 55 */
-	},
-	.frame_hz = 75,	/* p. 58 */
-	.settle_ms = 300,	/* p. 54: 100 ms for each stage */
-};
+/* Page 58, but the rating of VDD is the ST7567's, which is the lower. */
+static const struct stnlcd_chip st7567a_chip = ST7567_CHIP(13650000, 3600000, 2000000);
+
+/* ST7567S pp. 49-50 */
+static const struct stnlcd_chip st7567s_chip = ST7567_CHIP(13000000, 4000000, 2400000);
 
 /* UltraChip UC1701x */
 
@@ -267,6 +278,7 @@ static const struct of_device_id upd16682a_of_ids[] = {
 	{ .compatible = "sitronix,st7565p", .data = &st7565p_chip },
 	{ .compatible = "sitronix,st7565r", .data = &st7565r_chip },
 	{ .compatible = "sitronix,st7567a", .data = &st7567a_chip },
+	{ .compatible = "sitronix,st7567s", .data = &st7567s_chip },
 	{ .compatible = "ultrachip,uc1701x", .data = &uc1701x_chip },
 	{ }
 };
@@ -277,15 +289,24 @@ static const struct spi_device_id upd16682a_spi_ids[] = {
 	{ "st7565p" },
 	{ "st7565r" },
 	{ "st7567a" },
+	{ "st7567s" },
 	{ "uc1701x" },
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, upd16682a_spi_ids);
 
+static const struct i2c_device_id upd16682a_i2c_ids[] = {
+	{ "st7567a" },
+	{ "st7567s" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, upd16682a_i2c_ids);
+
 static struct stnlcd_driver upd16682a_driver = {
 	.name = "upd16682a",
 	.of_ids = upd16682a_of_ids,
 	.spi_ids = upd16682a_spi_ids,
+	.i2c_ids = upd16682a_i2c_ids,
 };
 module_stnlcd_driver(upd16682a_driver);
 

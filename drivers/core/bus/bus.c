@@ -33,7 +33,7 @@ EXPORT_SYMBOL_NS_GPL(stnlcd_bus_fail, "STNLCD");
 void stnlcd_bus_clear(struct stnlcd_bus *bus)
 {
 	bus->error = 0;
-	bus->error_source = "the bus";
+	bus->error_source = bus->name;
 }
 
 bool stnlcd_bus_can_read(const struct stnlcd_bus *bus)
@@ -164,6 +164,7 @@ int stnlcd_bus_probe(struct stnlcd *lcd)
 	lcd->bus = bus;
 	bus->dev = lcd->dev;
 	bus->node = &lcd->node;
+	bus->name = "the bus";
 	bus->protocol = protocol;
 	bus->chosen = STNLCD_BOTH;
 	bus->timing = protocol->timings;

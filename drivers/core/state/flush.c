@@ -12,7 +12,9 @@ static void stnlcd_send_write(void *context, struct stnlcd_write *write)
 	struct stnlcd *lcd = context;
 	struct stnlcd_core *core = to_core(lcd);
 
+	lcd->bus->data_follows = true;
 	lcd->chip->ops->seek(lcd, write);
+	lcd->bus->data_follows = false;
 	while (write->cells)
 		stnlcd_data(lcd->bus, core->cells,
 			    stnlcd_ram_read(&core->ram, stnlcd_ram_back(&core->ram), write,
@@ -120,6 +122,9 @@ static void stnlcd_free_frames(void *frames)
 /* In the time of one byte */
 static unsigned int stnlcd_cost(struct stnlcd *lcd, const struct stnlcd_traffic *traffic)
 {
+	if (lcd->bus->type->cost)
+		return lcd->bus->type->cost(lcd->bus, traffic);
+
 	return traffic->bytes + traffic->transfers * lcd->bus->overhead;
 }
 

@@ -36,6 +36,12 @@ static void stnlcd_end_attempt(struct stnlcd *lcd)
 		dev_err_ratelimited(lcd->dev, "%s failed (%pe); retrying\n",
 				    lcd->bus->error_source, ERR_PTR(error));
 
+	/* One missing acknowledge may be noise. After two, the chip may have been unplugged. */
+	if (lcd->bus->type->acknowledged && core->backoff_ms && stnlcd_is_set_up(core)) {
+		core->state = STNLCD_UNKNOWN;
+		core->power.cold = true;
+	}
+
 	core->needs |= STNLCD_NEEDS_REFRESH;
 	core->errors++;
 	core->backoff_ms = clamp(2 * core->backoff_ms, MIN_BACKOFF_MS, MAX_BACKOFF_MS);
