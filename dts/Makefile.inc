@@ -14,7 +14,7 @@ PLAIN := dts/chips/plain.awk dts/chips/chips.txt
 PLAIN_SOURCES := $(patsubst %,$(DTBO_DIR)/source/%.dts,$(shell awk -f $(PLAIN)))
 OVERLAY_SOURCES := $(wildcard $(DTS_DIRS:=/*.dts)) $(PLAIN_SOURCES)
 OVERLAY_PARTS := $(wildcard $(DTS_DIRS:=/*.dtsi) $(DTS_DIRS:=/*.h)) \
-	dts/modules/modules.txt dts/common/Makefile
+	dts/modules/modules.txt dts/modules/preset.awk dts/common/Makefile
 
 include dts/common/Makefile
 
@@ -28,6 +28,7 @@ dtbs_install: dtbs
 	install -D -m 644 -t "$(OVERLAY_DIR)" $(OVERLAYS)
 	install -D -m 644 -t "$(OVERLAY_DIR)/raspios" $(RASPIOS_OVERLAYS)
 	install -D -m 644 -t "$(OVERLAY_DIR)/source" $(OVERLAY_SOURCES) $(OVERLAY_PARTS)
+	install -D -m 644 -t "$(OVERLAY_DIR)/include" $(MODULE_INCLUDES)
 
 # The end of make install. The modules are of use without the overlays.
 INSTALL_OVERLAYS = if $(HAVE_DTC); then $(MAKE) dtbs_install; else \

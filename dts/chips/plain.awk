@@ -10,7 +10,9 @@ function overlay(bus, place, parts, rest,    count, part, i, macro) {
 	print "// SPDX-License-" "Identifier: GPL-2.0-only"
 	print "/* The " $1 " on a Raspberry Pi's " place ". See Documentation/device-tree.rst. */"
 	print "\n/dts-v1/;\n/plugin/;\n"
+	print "#ifndef NAME\t/* A module's overlay includes this file, under its own name. */"
 	print "#define NAME " name
+	print "#endif"
 	print "#define CHIP " $1
 	for (i = columns + 1; i <= NF; i++) {
 		split($i, macro, "=")

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A device tree that can be edited, and its flat form."""
 
+import functools
 import struct
 
 import libfdt
@@ -17,6 +18,12 @@ def string(text):
 class Node:
     def __init__(self, name):
         self.name, self.props, self.children = name, {}, []
+
+    def copy(self):
+        twin = Node(self.name)
+        twin.props = dict(self.props)
+        twin.children = [child.copy() for child in self.children]
+        return twin
 
     def find(self, path):
         node = self
@@ -49,6 +56,11 @@ class Node:
 
 
 def load(blob):
+    return parse(blob).copy()
+
+
+@functools.cache
+def parse(blob):
     fdt, quiet = libfdt.FdtRo(blob), libfdt.QUIET_NOTFOUND
 
     def read(offset):

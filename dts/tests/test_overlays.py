@@ -20,7 +20,10 @@ PLAIN = "awk", "-f", TOP / "dts/chips/plain.awk"
 OVERLAYS = {name: TOP / f"build/dts/{name}.dtbo" for name in (
     *sorted(path.stem for path in TOP.glob("dts/**/*.dts")),
     *run(*PLAIN, TOP / "dts/chips/chips.txt").decode().split(), *MODULES)}
-PI_OVERLAYS = [name for name in OVERLAYS if "boneblack" not in name]
+PI_OVERLAYS = [name for name in OVERLAYS
+               if not re.search("^example-|boneblack", name)]
+# A module's overlay has the parameters of its chip's, so these stand for all.
+CHIP_OVERLAYS = [name for name in PI_OVERLAYS if name not in MODULES]
 RASPIOS = {name: TOP / f"build/dts/raspios/{name}.dtbo"
            for name in PI_OVERLAYS}
 
@@ -70,10 +73,10 @@ OWN_TESTS = {"bus", "cs", "vdd-microvolt", "backlight-gpio", "four-bit",
 
 
 @functools.cache
-def board(source, more=""):
+def board(source, more="", labels=True):
     directory = (KERNEL / "scripts/dtc/include-prefixes" / source).parent
-    return compile_tree(f"#include <{source}>\n{more}".encode(), "-@", "-q",
-                        "-i", directory)
+    return compile_tree(f"#include <{source}>\n{more}".encode(), "-q",
+                        "-i", directory, *["-@"] * labels)
 
 
 def on_pi(name, *parameters, tree=None, overlays=RASPIOS):
@@ -176,7 +179,7 @@ def sample(name, parameter):
         prop: string(value) if isinstance(value, str) else cells(value)}
 
 
-class Merged(unittest.TestCase):
+class MergeCase(unittest.TestCase):
     maxDiff = None
 
     def assert_no_new_findings(self, base, trees):
@@ -189,6 +192,8 @@ class Merged(unittest.TestCase):
                 run("dtc", "-I", "dtb", "-O", "dtb", "-q", "-Ereg_format",
                     "-Eunique_unit_address_if_enabled", stdin=blob)
 
+
+class Merged(MergeCase):
     def fdtoverlay(self, source, names):
         processed_schema()
         base = WORK / "base.dtb"
@@ -201,8 +206,8 @@ class Merged(unittest.TestCase):
                                     self.fdtoverlay(PI_4, PI_OVERLAYS))
 
     def test_beaglebone_black(self):
-        names = OVERLAYS.keys() - PI_OVERLAYS
-        self.assert_no_new_findings(board(BONE), self.fdtoverlay(BONE, names))
+        self.assert_no_new_findings(
+            board(BONE), self.fdtoverlay(BONE, ["upd16682a-boneblack"]))
 
     def test_our_merge_agrees_with_fdtoverlay(self):
         for name, blob in self.fdtoverlay(PI_ZERO, PI_OVERLAYS).items():
@@ -214,7 +219,7 @@ class Merged(unittest.TestCase):
     def test_with_parameters(self):
         # With all that go together, and again with the rest
         trees = {}
-        for name in sorted(set(PI_OVERLAYS) - set(MODULES)):
+        for name in CHIP_OVERLAYS:
             has = set(parameters(name))
             rest = [use for use in ("e-gpio=12", "rw-gpio=13", "four-bit",
                                     "no-reset", "no-dc", "bus=1")
@@ -275,7 +280,7 @@ class Parameters(unittest.TestCase):
         self.assertEqual(node.cells("spi-max-frequency"), (1000000,))
 
     def test_default_lines_are_distinct_and_of_the_right_polarity(self):
-        for name in OVERLAYS:
+        for name in (*PI_OVERLAYS, "upd16682a-boneblack"):
             tree = None if name in PI_OVERLAYS else load(board(BONE))
             node, pins = display(on_pi(name, tree=tree, overlays=OVERLAYS)), []
             for prop in filter(lambda p: p.endswith("-gpios"), node.props):
@@ -369,7 +374,7 @@ class Parameters(unittest.TestCase):
 
     def test_the_later_of_two_parameters_for_a_line_wins(self):
         base = compile_tree(PI_5, "-@", "-q")
-        for name in PI_OVERLAYS:
+        for name in CHIP_OVERLAYS:
             uses = dict(sample(name, parameter) for parameter in
                         set(parameters(name)) - OWN_TESTS
                         if re.fullmatch(r"no-.*|\D*-gpio", parameter))
@@ -451,6 +456,9 @@ class Installed(unittest.TestCase):
             run(*make, TOP, "dtbs_install", f"OVERLAY_DIR={scratch}")
             installed = compiled(Path(scratch))
             self.assertEqual(len(installed), len(OVERLAYS) + len(RASPIOS))
+            self.assertCountEqual(
+                (path.stem for path in Path(scratch).glob("include/*.dtsi")),
+                MODULES)
             run(*make, f"{scratch}/source")
             self.assertEqual(compiled(Path(scratch, "source/build")),
                              installed)

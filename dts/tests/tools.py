@@ -37,6 +37,7 @@ def compile_tree(source, *flags):
 def compile_overlay(source):
     """Return the flat form of source, which may include our own parts."""
     folders = {f"-I{path.parent}" for path in TOP.glob("dts/**/*")}
+    folders.add(f"-I{TOP}/build/dts/include")
     text = run("cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
                *folders, stdin=source)
     return run("dtc", "-q", "-I", "dts", "-O", "dtb", stdin=text)

@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-from PIL import Image
+from PIL import Image, ImageChops
 
 from panelcase import PanelCase
 from simchips import CHIPS
@@ -43,6 +43,7 @@ class Module(NamedTuple):
     ratio: int
     volume: int
     volts: float
+    negative: bool = False
 
     @property
     def duty(self):
@@ -50,17 +51,21 @@ class Module(NamedTuple):
 
 
 R, UC, EITHER = "st7565r", "uc1701x", "st7565r st7565p"
+MINI = Module("st7567a", (128, 64), A0, C8, 0, A2, 3, 63, 9.45)
 MODULES = {
     "gfx-hat": Module("st7567a", (128, 64), A0, C8, 0, A3, 3, 58, 9.2),
     "ea-dogm128": Module(R, (128, 64), A1, C0, 0, A2, 7, 22, 10.2),
     "ea-dogl128": Module(R, (128, 64), A1, C0, 0, A2, 7, 16, 9.7),
     "ea-dogm132": Module(R, (132, 32), A1, C0, 0, A2, 3, 31, 7.6),
     "ea-dogs102": Module(UC, (102, 64), A1, C0, 0, A2, 7, 16, 9.7),
-    "nhd-c12832": Module(EITHER, (128, 32), A1, C0, 4, A2, 3, 10, 6.4),
-    "nhd-c12864": Module(EITHER, (128, 64), A1, C0, 4, A2, 5, 42, 10.1),
-    "mini12864": Module(UC, (128, 64), A0, C8, 0, A2, 3, 39, 8.1),
+    "nhd-c12832": Module(EITHER, (128, 32), A0, C8, 0, A2, 1, 32, 5.9),
+    "nhd-c12864": Module(EITHER, (128, 64), A0, C8, 0, A2, 6, 17, 9.0),
+    "mini12864": Module(R, (128, 64), A0, C8, 0, A2, 3, 40, 8.1),
+    "fysetc-mini12864": MINI,
+    "btt-mini12864": MINI,
+    "mks-mini12864-v3": MINI._replace(negative=True),
     "jlx12864g": Module(UC, (128, 64), A0, C8, 0, A2, 3, 40, 8.1),
-    "erc12864": Module(EITHER, (128, 64), A0, C8, 0, A3, 7, 24, 10.4),
+    "erc12864": Module(EITHER, (128, 64), A0, C8, 0, A2, 7, 5, 8.8),
     "gmg12864": Module(R, (128, 64), A0, C8, 0, A2, 7, 17, 9.8),
 }
 
@@ -98,7 +103,8 @@ def upright(module, glass):
     glass = glass.crop((module.column, 0, module.column + width, height))
     if module.com == C8:
         glass = glass.transpose(Image.Transpose.FLIP_TOP_BOTTOM)
-    return glass
+    # The model's glass is positive.
+    return ImageChops.invert(glass) if module.negative else glass
 
 
 class Modules(PanelCase):
