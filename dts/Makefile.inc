@@ -29,6 +29,8 @@ dtbs_install: dtbs
 	install -D -m 644 -t "$(OVERLAY_DIR)/raspios" $(RASPIOS_OVERLAYS)
 	install -D -m 644 -t "$(OVERLAY_DIR)/source" $(OVERLAY_SOURCES) $(OVERLAY_PARTS)
 	install -D -m 644 -t "$(OVERLAY_DIR)/include" $(MODULE_INCLUDES)
+	install -m 644 -t "$(OVERLAY_DIR)/source" $(wildcard dts/boards/*/*.labels)
+	install -t "$(OVERLAY_DIR)/source" dts/common/add-labels
 
 # The end of make install. The modules are of use without the overlays.
 INSTALL_OVERLAYS = if $(HAVE_DTC); then $(MAKE) dtbs_install; else \
