@@ -55,6 +55,7 @@ PI_5 = b"""/dts-v1/;
     aliases { spi0 = &spi0; };
     axi { pcie@120000 { rp1 {
         gpio: gpio@d0000 { gpio-controller; #gpio-cells = <2>; };
+        pwm: pwm@98000 { #pwm-cells = <3>; };
         spi0: spi@50000 { cs-gpios = <&gpio 8 1>, <&gpio 7 1>; };
     }; }; };
 };
@@ -68,6 +69,8 @@ GLASS = {"width": "hactive", "height": "vactive",
 
 OWN_TESTS = {"bus", "cs", "vdd-microvolt", "backlight-gpio", "four-bit",
              "slave-gpio",
+             # in test_habits.py
+             "dc_pin", "reset_pin", "led_pin", "rotate", "backlight-pwm-gpio",
              # in test_segment_overlays.py
              "outputs", "keys", "sdo-gpio", "wakeup-source", "firmware-name"}
 
@@ -222,14 +225,15 @@ class Merged(MergeCase):
         for name in CHIP_OVERLAYS:
             has = set(parameters(name))
             rest = [use for use in ("e-gpio=12", "rw-gpio=13", "four-bit",
-                                    "no-reset", "no-dc", "bus=1")
+                                    "no-reset", "no-dc", "bus=1",
+                                    "backlight-pwm-gpio=19")
                     if use.split("=")[0] in has]
             most = ["vdd-microvolt=3000000", "backlight-gpio=4", "cs=1",
                     "outputs=2", "keys", "firmware-name=x"]
             most = [use for use in most if use.split("=")[0] in has]
             most += [sample(name, parameter)[0] for parameter in sorted(
                 has - {use.split("=")[0] for use in most + rest}
-                - {"slave-gpio"})]
+                - OWN_TESTS | has & {"sdo-gpio", "wakeup-source"})]
             most += ["slave-gpio=26"] * ("slave-gpio" in has)
             for uses in most, rest:
                 tree = on_pi(name, *uses, tree=load(board(PI_ZERO, ALIASES)))

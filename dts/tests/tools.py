@@ -16,7 +16,8 @@ SCHEMAS = WORK / "schemas"
 
 # For the nodes that the overlays put beside a display
 NEIGHBOURS = ("regulator/fixed-regulator.yaml",
-              "leds/backlight/gpio-backlight.yaml")
+              "leds/backlight/gpio-backlight.yaml",
+              "leds/backlight/pwm-backlight.yaml")
 
 
 def run(*command, stdin=b""):

@@ -24,6 +24,7 @@ PI = """/dts-v1/;
 / {
     aliases { spi0 = &spi; };
     gpio: gpio { gpio-controller; #gpio-cells = <2>; };
+    pwm: pwm { };
     spi: spi { };
 };
 """
