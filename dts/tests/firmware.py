@@ -100,8 +100,11 @@ def set_parameter(overlay, parameter):
 
 
 def merge(into, node, top=True):
-    into.props.update((name, value) for name, value in node.props.items()
-                      if not (top and name == "phandle"))
+    for name, value in node.props.items():
+        if name == "bootargs" and into.props.get(name, b"\0") != b"\0":
+            value = into.props[name][:-1] + b" " + value
+        if not (top and name == "phandle"):
+            into.props[name] = value
     for child in node.children:
         if not into.child(child.name):
             into.children.append(Node(child.name))

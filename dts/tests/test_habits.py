@@ -40,6 +40,13 @@ class Fbtft(unittest.TestCase):
                     self.assertEqual(contents(on_pi(name, theirs)),
                                      contents(on_pi(name, ours)))
 
+    def test_rgb565_adds_to_the_command_line(self):
+        base = board(PI_4, PI_OS + '/ { chosen { bootargs = "quiet"; }; };')
+        for uses, words in (([], "quiet"), (["rgb565=off"], "quiet"),
+                            (["rgb565"], "quiet stnlcd.fbdev_bpp=16")):
+            tree = on_pi("gfx-hat", *uses, tree=load(base))
+            self.assertEqual(tree.find("chosen").text("bootargs"), words)
+
 
 class Backlights(unittest.TestCase):
     def assert_dimmed(self, tree, node, pin):

@@ -71,6 +71,7 @@ OWN_TESTS = {"bus", "cs", "vdd-microvolt", "backlight-gpio", "four-bit",
              "slave-gpio",
              # in test_habits.py
              "dc_pin", "reset_pin", "led_pin", "rotate", "backlight-pwm-gpio",
+             "rgb565",
              # in test_segment_overlays.py
              "outputs", "keys", "sdo-gpio", "wakeup-source", "firmware-name"}
 

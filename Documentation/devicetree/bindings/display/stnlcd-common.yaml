@@ -40,6 +40,21 @@ properties:
     description: The backlight of the glass.
     $ref: /schemas/types.yaml#/definitions/phandle
 
+  default-state:
+    description:
+      With "keep", a picture that the boot loader left on the glass stays until
+      the first one is shown. With "off", the glass is blank until then.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [off, keep]
+    default: off
+
+  retain-state-shutdown:
+    description:
+      The glass keeps its last picture through a power-off or a reboot, for as
+      long as the board keeps the supplies, any clock and the levels of the
+      control lines.
+    type: boolean
+
   retain-state-suspended:
     description:
       The glass keeps its picture while the system is suspended. The board must
