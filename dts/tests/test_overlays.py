@@ -271,7 +271,8 @@ class Parameters(unittest.TestCase):
 
     def test_each_module_has_its_line_in_the_manual(self):
         for name in MODULES:
-            self.assertTrue(f"``dtoverlay={name}``" in manual(name), name)
+            self.assertTrue(re.search(f"``(dtoverlay=)?{name}``",
+                                      manual(name)), name)
 
     def test_a_module_takes_the_parameters_of_its_chip(self):
         for name in MODULES:
