@@ -183,12 +183,41 @@ def sample(name, parameter):
         prop: string(value) if isinstance(value, str) else cells(value)}
 
 
+def pruned(base, blobs):
+    """These flat trees, without the nodes that no change to base touches.
+
+    A node stays if one tree changes it, or if a node that stays may refer to
+    it. dt-validate takes its time over each node of a board.
+    """
+    before = dict(load(base).walk())
+    trees = {name: load(blob) for name, blob in blobs.items()}
+    owners = {node.props.get("phandle"): path for path, node in before.items()}
+    todo = [(path, node) for tree in trees.values()
+            for path, node in tree.walk()
+            if path not in before or node.props != before[path].props]
+    kept = set()
+    while todo:
+        path, node = todo.pop()
+        kept.add(path)
+        named = {owners.get(value[at:at + 4]) for value in node.props.values()
+                 for at in range(0, len(value), 4)}
+        named.add(path.rpartition("/")[0] or "/")
+        todo += [(other, before[other]) for other in named - kept
+                 if other in before]
+
+    for tree in trees.values():
+        for path, node in tree.walk():
+            node.children = [child for child in node.children
+                             if f"{path.rstrip('/')}/{child.name}" in kept]
+    return {name: flatten(tree) for name, tree in trees.items()}
+
+
 class MergeCase(unittest.TestCase):
     maxDiff = None
 
     def assert_no_new_findings(self, base, trees):
         """The boards' own trees are not clean, so compare with those."""
-        found = validate({"base": base} | trees)
+        found = validate(pruned(base, {"base": base} | trees))
         for name, blob in trees.items():
             with self.subTest(name):
                 self.assertEqual(len(displays(load(blob))), 1)
@@ -204,6 +233,11 @@ class Merged(MergeCase):
         base.write_bytes(board(source))
         return {name: run("fdtoverlay", "-i", base, "-o", "-", OVERLAYS[name])
                 for name in names}
+
+    def test_a_bad_node_is_seen_among_the_boards_own_findings(self):
+        tree = on_pi("gfx-hat", "bias=4")
+        found = validate(pruned(board(PI_4, PI_OS), {"bad": flatten(tree)}))
+        self.assertIn("sitronix,bias", "".join(found["bad"]))
 
     def test_raspberry_pi_4(self):
         self.assert_no_new_findings(board(PI_4),
@@ -251,7 +285,7 @@ class Parameters(unittest.TestCase):
         return names
 
     def test_each_changes_its_own_property_and_no_other(self):
-        for name in PI_OVERLAYS:
+        for name in (*CHIP_OVERLAYS, "mini12864"):  # which has a table
             before = contents(display(on_pi(name)))
             for parameter in sorted(set(parameters(name)) - OWN_TESTS):
                 with self.subTest(overlay=name, parameter=parameter):
