@@ -14,6 +14,8 @@ function overlay(bus, place, parts, rest,    count, part, i, macro) {
 	print "#define NAME " name
 	print "#endif"
 	print "#define CHIP " $1
+	if (bus == "i2c")
+		print "#define ADDRESS " $5
 	for (i = columns + 1; i <= NF; i++) {
 		split($i, macro, "=")
 		print "#define " macro[1] " " macro[2]
@@ -35,4 +37,8 @@ $1 == "CHIP" {
 
 /^[a-z]/ && $4 != "-" {
 	overlay("parallel", "GPIO lines", "rpi-parallel rpi-" $4, "")
+}
+
+/^[a-z]/ && $5 != "-" {
+	overlay("i2c", "I2C bus", "rpi-i2c", "")
 }

@@ -47,7 +47,7 @@ $1 == "NAME" {
 		else if ($i != "-")
 			row[column[i]] = $i
 	}
-	if (!("SPEED" in row))
+	if (!("SPEED" in row) && !("I2C" in row))
 		row["SPEED"] = 4000000
 
 	if (flags)

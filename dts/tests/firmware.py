@@ -95,7 +95,9 @@ def set_parameter(overlay, parameter):
         elif literal:
             value = literal
         elif table:
-            value = dict(pair.split("=") for pair in table.split(","))[value]
+            # The empty key is the default.
+            table = dict(pair.split("=") for pair in table.split(","))
+            value = table[value if value in table or "" not in table else ""]
         assign(overlay.by_phandle(phandle), name, kind, value)
 
 
@@ -122,7 +124,7 @@ def apply(base, blob, *parameters):
         body = fragment.child("__overlay__")
         if not body or not fragment.name.startswith("fragment@"):
             continue
-        if "target" in fragment.props:
+        if "target-path" not in fragment.props:
             merge(base.by_phandle(*fragment.cells("target")), body)
             continue
         path = fragment.text("target-path")

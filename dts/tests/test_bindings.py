@@ -11,6 +11,7 @@ from tools import (BINDINGS, KERNEL, SCHEMAS, TOP, compile_tree,
                    processed_schema, run, validate)
 
 SPI = "reg = <0>; dc-gpios = <&gpio 0 0>;"
+I2C = "reg = <0x3c>;"
 LINE = "<&gpio 0 0>"
 PARALLEL = f"cs-gpios = {LINE}; dc-gpios = {LINE};"
 EIGHT = f"{PARALLEL} data-gpios = {', '.join([LINE] * 8)};"
@@ -70,6 +71,15 @@ SPOILT = [
     ("sitronix,st7565p", SPI + icon(131), icon(131), icon(132)),
     ("sitronix,st7567a", SPI + "sitronix,boost = <5>;", "<5>", "<6>"),
     ("sitronix,st7567a", SPI + "sitronix,duty = <55>;", "55", "53"),
+    ("sitronix,st7567s", SPI, "dc-gpios", "reset-gpios"),
+    ("sitronix,st7567s", SPI, SPI, SPI + "ignore-nak;"),
+    ("sitronix,st7567s", EIGHT + WR, "dc-gpios", "reset-gpios"),
+    ("sitronix,st7567s", I2C + "ignore-nak;", "0x3c", "0x3b"),
+    ("sitronix,st7567s", I2C + icon(131), icon(131), icon(132)),
+    ("sitronix,st7567a", I2C, ";", f"; dc-gpios = {LINE};"),
+    ("sitronix,st7567a", I2C, ";", "; spi-max-frequency = <1>;"),
+    ("sitronix,st7565r", SPI, SPI, I2C),
+    ("ultrachip,uc1701x", SPI, SPI, I2C),
     ("ultrachip,uc1701x", SPI + "ultrachip,bias = <7>;", "bias", "boost"),
     ("nec,upd16687", SPI + "nec,gray-levels = <0 1 2 32>;", "32", "33"),
     ("nec,upd16687", SPI + "nec,gray-levels = <0 1 2 32>;", " 32", ""),
@@ -104,12 +114,14 @@ SPOILT = [
 
 
 def tree(compatible, body):
-    name = "display@0" if body.startswith("reg") else "display"
+    reg = re.match(r"reg = <(\w+)>", body)
+    name = f"display@{int(reg[1], 0):x}" if reg else "display"
+    bus = "i2c" if reg and reg[1] != "0" else "spi"
     return compile_tree(f"""/dts-v1/; / {{
         compatible = "foo"; model = "foo";
         #address-cells = <1>; #size-cells = <1>;
         gpio: gpio {{ gpio-controller; #gpio-cells = <2>; }};
-        spi {{
+        {bus} {{
             #address-cells = <1>; #size-cells = <0>;
             {name} {{ compatible = "{compatible}"; {body} }};
         }};

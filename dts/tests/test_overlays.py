@@ -33,7 +33,7 @@ BONE = "arm/ti/omap/am335x-boneblack.dts"
 SPI0 = "/soc/spi@7e204000"
 
 # What the trees of Raspberry Pi OS add, as far as the overlays meet it
-ALIASES = "/ { aliases { spi0 = &spi; spi1 = &spi1; }; };"
+ALIASES = "/ { aliases { spi0 = &spi; spi1 = &spi1; i2c1 = &i2c1; }; };"
 PI_OS = ALIASES + """
 &gpio { bus_pins: bus-pins { brcm,pins = <9 10 11>; brcm,function = <4>; }; };
 &spi {
@@ -55,6 +55,7 @@ PI_5 = b"""/dts-v1/;
     aliases { spi0 = &spi0; };
     axi { pcie@120000 { rp1 {
         gpio: gpio@d0000 { gpio-controller; #gpio-cells = <2>; };
+        i2c1: i2c@74000 { };
         pwm: pwm@98000 { #pwm-cells = <3>; };
         spi0: spi@50000 { cs-gpios = <&gpio 8 1>, <&gpio 7 1>; };
     }; }; };
@@ -72,6 +73,8 @@ OWN_TESTS = {"bus", "cs", "vdd-microvolt", "backlight-gpio", "four-bit",
              # in test_habits.py
              "dc_pin", "reset_pin", "led_pin", "rotate", "backlight-pwm-gpio",
              "rgb565",
+             # in test_i2c_overlays.py
+             "addr",
              # in test_segment_overlays.py
              "outputs", "keys", "sdo-gpio", "wakeup-source", "firmware-name"}
 
@@ -97,6 +100,10 @@ def displays(tree):
 def display(tree):
     node, = displays(tree).values()
     return node
+
+
+def on_i2c(name):
+    return "addr" in parameters(name)
 
 
 def parameters(name):
@@ -156,11 +163,14 @@ def sample(name, parameter):
         data[3 * int(line[1]) + 1] = PIN
         return f"{parameter}={PIN}", {"data-gpios": cells(*data)}
     if parameter.startswith("no-"):
-        return parameter, {f"{parameter[3:]}-gpios": None}
+        prop = f"{parameter[3:]}-gpios"
+        return parameter, {prop: None} if prop in before else {}
     if parameter in GLASS:
         return f"{parameter}=9", {f"panel-timing/{GLASS[parameter]}": cells(9)}
     if parameter == "speed":
-        return "speed=500000", {"spi-max-frequency": cells(500000)}
+        # On I2C it is the host's.
+        return "speed=400000", ({} if on_i2c(name)
+                                else {"spi-max-frequency": cells(400000)})
     if parameter == "upd16687":
         return parameter, {"compatible": string("nec,upd16687")}
     if parameter == "min-temperature-celsius":
@@ -311,7 +321,8 @@ class Parameters(unittest.TestCase):
     def test_a_module_takes_the_parameters_of_its_chip(self):
         for name in MODULES:
             chip = compatible(name).split(",")[1]
-            self.assertEqual(parameters(name), parameters(f"{chip}-spi"), name)
+            bus = "i2c" if on_i2c(name) else "spi"
+            self.assertEqual(parameters(name), parameters(f"{chip}-{bus}"))
 
     def test_the_gfx_hat_has_the_pins_and_clock_of_its_makers_library(self):
         node = on_pi("gfx-hat").find(f"{SPI0}/display@0")
@@ -369,7 +380,7 @@ class Parameters(unittest.TestCase):
 
     def test_a_pi_5_needs_the_raspios_build_or_a_bus(self):
         base = compile_tree(PI_5, "-@", "-q")
-        for name in self.having("bus"):
+        for name in self.having("cs"):
             for overlays, *uses in ([RASPIOS], [RASPIOS, "bus=0"],
                                     [OVERLAYS, "bus=0"]):
                 tree = on_pi(name, *uses, tree=load(base), overlays=overlays)
@@ -429,7 +440,7 @@ class Parameters(unittest.TestCase):
 
     def test_another_bus_leaves_spi0_alone(self):
         before = contents(load(board(PI_4, PI_OS)).find(SPI0))
-        for name, overlays in itertools.product(self.having("bus"),
+        for name, overlays in itertools.product(self.having("cs"),
                                                 (OVERLAYS, RASPIOS)):
             tree = on_pi(name, "bus=1", "cs=2", overlays=overlays)
             self.assertEqual(list(displays(tree)),
@@ -471,8 +482,8 @@ class Parameters(unittest.TestCase):
 
 class Rows(unittest.TestCase):
     def test_a_simple_chip_needs_only_a_row(self):
-        table = (b"CHIP PART SPI PARALLEL\n"
-                 b"x1 simple 250000 - VENDOR=acme SEGS=84 COMS=48\n")
+        table = (b"CHIP PART SPI PARALLEL I2C\n"
+                 b"x1 simple 250000 - - VENDOR=acme SEGS=84 COMS=48\n")
         self.assertEqual(run(*PLAIN, stdin=table), b"x1-spi\n")
         source = run(*PLAIN, "-v", "name=x1-spi", stdin=table)
         tree = load(board(PI_4))

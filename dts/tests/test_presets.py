@@ -23,6 +23,13 @@ FORMER = {"nhd-c12832": ("flip-horizontal", 6, 450, 10),
           "erc12864": ("flip-vertical", 7, 650, 24),
           "mini12864": ("flip-vertical", 9, 450, 39)}
 
+# Those that test_modules.py does not run, and what their software sends
+OTHERS = {
+    # luetee's library: A2 A0 C8 25 81 20
+    "gm12864-59n": ("sitronix,st7567s", (128, 64), ["vertical"], {
+        "duty": 65, "bias": 9, "resistor-ratio-percent": 550, "contrast": 32}),
+}
+
 
 def values(node):
     return {key: value for key, value in contents(node).items()
@@ -45,6 +52,20 @@ class Presets(unittest.TestCase):
                       f'}}; }};')
             node = load(compile_tree(source.encode(), "-q")).find("lcd")
             self.assertEqual(contents(node), values(display(on_pi(name))))
+
+    def test_modules_of_other_chips_have_their_softwares_values(self):
+        for name, (compatible, size, flips, numbers) in OTHERS.items():
+            vendor = compatible.partition(",")[0]
+            found = values(display(on_pi(name)))
+            found.pop("spi-max-frequency", None)
+            self.assertEqual(found, {
+                "compatible": string(compatible),
+                "panel-timing/hactive": cells(size[0]),
+                "panel-timing/vactive": cells(size[1]),
+                "panel-timing/hback-porch": cells(0),
+                **{f"flip-{way}": b"" for way in flips},
+                **{f"{vendor},{key}": cells(number)
+                   for key, number in numbers.items()}})
 
     def test_each_row_names_its_kind_of_source(self):
         for name in MODULES:

@@ -133,4 +133,8 @@ class Modules(PanelCase):
 
     def test_none_is_left_out(self):
         table = Path("/src/dts/modules/modules.txt").read_text()
-        self.assertCountEqual(re.findall(r"(?m)^[a-z0-9]\S*", table), MODULES)
+        chips = " ".join(module.chips for module in MODULES.values()).split()
+        rows = re.findall(r"(?m)^([a-z0-9]\S*) +(\w+)", table)
+        # dts/tests/test_presets.py has the modules of other chips.
+        self.assertCountEqual((name for name, chip in rows if chip in chips),
+                              MODULES)

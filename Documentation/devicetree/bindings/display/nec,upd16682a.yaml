@@ -62,6 +62,9 @@ properties:
     enum: [350, 400, 450, 500, 550, 600, 650, 700]
     default: 600
 
+required:
+  - dc-gpios
+
 allOf:
   - $ref: stnlcd-common.yaml#
   - $ref: stnlcd-spi.yaml#

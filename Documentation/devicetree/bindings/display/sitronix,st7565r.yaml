@@ -4,14 +4,15 @@
 $id: http://devicetree.org/schemas/display/sitronix,st7565r.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Sitronix ST7565R, ST7565P and ST7567A LCD controllers
+title: Sitronix ST7565R, ST7565P, ST7567A and ST7567S LCD controllers
 
 maintainers:
   - The stnlcd developers <maintainers@users.noreply.stnlcd.example>
 
 description:
   They drive 132x65 dots in black and white. The ST7565R also has a static
-  indicator. An ST7565 with a second one as its slave drives 264x65.
+  indicator. An ST7565 with a second one as its slave drives 264x65. The
+  ST7567A and ST7567S also have an I2C bus, at an address from 0x3c to 0x3f.
 
 properties:
   compatible:
@@ -19,6 +20,7 @@ properties:
       - sitronix,st7565p
       - sitronix,st7565r
       - sitronix,st7567a  # also for the ST7567
+      - sitronix,st7567s
 
   clocks:
     description:
@@ -77,18 +79,38 @@ properties:
 
   sitronix,resistor-ratio-percent:
     description:
-      The regulator's gain. The default is 550, or 500 on the ST7567A.
+      The regulator's gain. The default is 550, or 500 on the ST7567A and
+      ST7567S.
     enum: [300, 350, 400, 450, 500, 550, 600, 650]
 
 allOf:
   - $ref: stnlcd-common.yaml#
   - $ref: stnlcd-spi.yaml#
+  - $ref: stnlcd-i2c.yaml#
   - $ref: stnlcd-parallel.yaml#
   - $ref: stnlcd-132x65.yaml#
   - if:
       properties:
         compatible:
-          const: sitronix,st7567a
+          enum:
+            - sitronix,st7567a
+            - sitronix,st7567s
+        reg:
+          enum: [0x3c, 0x3d, 0x3e, 0x3f]
+      required:
+        - reg
+    then:
+      properties:
+        dc-gpios: false
+    else:
+      required:
+        - dc-gpios
+  - if:
+      properties:
+        compatible:
+          enum:
+            - sitronix,st7567a
+            - sitronix,st7567s
     then:
       properties:
         clocks: false
@@ -107,6 +129,7 @@ allOf:
           enum:
             - sitronix,st7565p
             - sitronix,st7567a
+            - sitronix,st7567s
         cs-gpios:
           maxItems: 1
         select-gpios:
@@ -143,6 +166,24 @@ examples:
                 hactive = <128>;
                 vactive = <64>;
                 hback-porch = <4>;
+            };
+        };
+    };
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@3f {
+            compatible = "sitronix,st7567s";
+            reg = <0x3f>;
+            vdd-supply = <&vdd_3v3>;
+            flip-vertical;
+            sitronix,resistor-ratio-percent = <550>;
+
+            panel-timing {
+                hactive = <128>;
+                vactive = <64>;
             };
         };
     };

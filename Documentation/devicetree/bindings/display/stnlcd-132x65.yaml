@@ -40,9 +40,6 @@ properties:
           reg:
             maximum: 264
 
-required:
-  - dc-gpios
-
 if:
   properties:
     cs-gpios:

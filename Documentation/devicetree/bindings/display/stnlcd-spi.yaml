@@ -14,7 +14,7 @@ description:
 
 properties:
   reg:
-    description: The chip select, on an SPI bus.
+    description: The chip select, if the node is on an SPI bus.
     maxItems: 1
 
   select-gpios:

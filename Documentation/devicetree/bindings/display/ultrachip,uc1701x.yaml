@@ -62,6 +62,9 @@ properties:
     enum: [377, 440, 502, 564, 627, 689, 752, 814]
     default: 627
 
+required:
+  - dc-gpios
+
 allOf:
   - $ref: stnlcd-common.yaml#
   - $ref: stnlcd-spi.yaml#
