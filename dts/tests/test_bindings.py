@@ -16,6 +16,7 @@ LINE = "<&gpio 0 0>"
 PARALLEL = f"cs-gpios = {LINE}; dc-gpios = {LINE};"
 EIGHT = f"{PARALLEL} data-gpios = {', '.join([LINE] * 8)};"
 FOUR = f"{PARALLEL} data-gpios = {', '.join([LINE] * 4)};"
+RESET = f"reset-gpios = {LINE};"
 WR = f"wr-gpios = {LINE};"
 SEGMENTS = ('reg = <0>; spi-cs-high; rohm,commons = <4>;'
             'rohm,frames = "D1-D8 KM", "W9 001";')
@@ -81,6 +82,15 @@ SPOILT = [
     ("sitronix,st7565r", SPI, SPI, I2C),
     ("ultrachip,uc1701x", SPI, SPI, I2C),
     ("ultrachip,uc1701x", SPI + "ultrachip,bias = <7>;", "bias", "boost"),
+    ("ultrachip,uc1609", I2C + "ignore-nak;", "0x3c", "0x3d"),
+    ("ultrachip,uc1609", "reg = <0>;" + icon(191), icon(191), icon(192)),
+    ("ultrachip,uc1609", EIGHT + WR, "dc-gpios", "reset-gpios"),
+    ("ultrachip,uc1609", EIGHT + WR, EIGHT, FOUR),
+    ("ultrachip,uc1609", SPI + glass(192, 65), "192", "193"),
+    ("nxp,pcd8544", SPI + RESET, RESET, ""),
+    ("nxp,pcd8544", SPI + RESET, "dc-gpios", "select-gpios"),
+    ("nxp,pcd8544", SPI + RESET, SPI, EIGHT + WR),
+    ("nxp,pcd8544", SPI + RESET + "nxp,contrast = <90>;", "90", "91"),
     ("nec,upd16687", SPI + "nec,gray-levels = <0 1 2 32>;", "32", "33"),
     ("nec,upd16687", SPI + "nec,gray-levels = <0 1 2 32>;", " 32", ""),
     ("nec,upd16686", SPI + 'nec,drive-mode = "normal";', "normal", "fast"),

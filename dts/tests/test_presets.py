@@ -28,6 +28,11 @@ OTHERS = {
     # luetee's library: A2 A0 C8 25 81 20
     "gm12864-59n": ("sitronix,st7567s", (128, 64), ["vertical"], {
         "duty": 65, "bias": 9, "resistor-ratio-percent": 550, "contrast": 32}),
+    # ERM19264_UC1609: C4 EB 81 49
+    "erm19264": ("ultrachip,uc1609", (192, 64), ["vertical"],
+                 {"bias": 9, "contrast": 73}),
+    # fbtft: 14 04 C0
+    "nokia5110": ("nxp,pcd8544", (84, 48), [], {"bias": 7, "contrast": 64}),
 }
 
 
