@@ -25,7 +25,7 @@ class Chip(NamedTuple):
     supplies: Mapping[str, int] = {}
     framing: str = "dc"
     needs_reset: bool = False
-    needs_full_start: bool = False
+    full_start: bool = False
     needs_frames: bool = False
     wired: Mapping[str, str] = {}
     strict: Mapping[str, int] = {}

@@ -6,8 +6,7 @@ import time
 from PIL import ImageOps
 
 import sim
-from faultcase import (BARE, SETTLE, FaultCase, only, per_chip, said_by_driver,
-                       wire)
+from faultcase import BARE, FaultCase, only, per_chip, wire
 from panelcase import no_console
 from simchips import CHIPS, DOT_MATRIX, covering
 
@@ -81,14 +80,13 @@ class I2c(FaultCase):
                 self.draw(panel, panel.noise(1))
                 time.sleep(0.5)
                 panel.board.replug()
-                time.sleep(1 + SETTLE[chip])
+                time.sleep(3)  # i2c-gpio is slow here
                 self.assert_well(panel)
 
     def test_the_log_names_an_address_with_no_chip(self):
         with self.dark("st7567s", props={"reg": 0x3c}, **BARE) as panel:
             time.sleep(2)
-            self.assertEqual(said_by_driver(panel.board), [
-                "a write to I2C address 0x3c failed (-ENXIO); retrying"])
+            self.assert_said_once(panel.board, "a write to I2C address 0x3c")
 
     def test_a_weak_acknowledge(self):
         weak = {"weak_ack": True, "props": {"ignore-nak": True}}

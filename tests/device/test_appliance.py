@@ -32,7 +32,7 @@ class Keep(FaultCase):
             board.take_events()
             self.light(panel)
             self.assert_well(panel)
-            if not CHIPS[chip].needs_full_start:
+            if not CHIPS[chip].full_start:
                 self.assertEqual(board.counters().resets, 0)
                 self.assertNotIn("picture off", dict(board.take_events()))
 

@@ -48,7 +48,7 @@ properties:
       exceed 8.5 V.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 0
-    maximum: 90
+    maximum: 89
     default: 64
 
   nxp,bias:
