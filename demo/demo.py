@@ -38,13 +38,20 @@ def digits_node() -> str:
     return sim.node("digits", {"#address-cells": 1, "#size-cells": 0}, digits)
 
 
+def digits_board(chip: str) -> sim.Board:
+    """A segment driver with the made-up glass."""
+    if not sim.CHIPS[chip].needs_frames:
+        return sim.Board(chip, vdd_mv=sim.CHIPS[chip].supplies["vdd"],
+                         extra=digits_node())
+    return sim.Board(
+        chip, chip_props={"stnlcd,frames": digitglass.FRAMES},
+        props={"rohm,commons": digitglass.COMMONS,
+               "rohm,frames": digitglass.FRAMES}, extra=digits_node())
+
+
 def boards() -> list[sim.Board]:
     """One of each chip, as boot_overlay() puts them in the tree."""
-    found = [sim.Board(chip) for chip in SIZES]
-    found.append(sim.Board(
-        "bu97550", chip_props={"stnlcd,frames": digitglass.FRAMES},
-        props={"rohm,commons": digitglass.COMMONS,
-               "rohm,frames": digitglass.FRAMES}, extra=digits_node()))
+    found = [*map(sim.Board, SIZES), digits_board("bu97550")]
     for index, board in enumerate(found):
         board.name = f"sim{index}"
     return found

@@ -26,8 +26,9 @@ def wiring(digit: int) -> range:
 
 def lit_bits(dots: Image.Image) -> set[int]:
     """The display bits that are on, given the model's SEG x COM dots."""
-    return {seg * COMMONS + com + 1
-            for seg in range(dots.width) for com in range(COMMONS)
+    commons = min(dots.height, COMMONS)
+    return {seg * commons + com + 1
+            for seg in range(dots.width) for com in range(commons)
             if dots.getpixel((seg, com)) == LIT}
 
 

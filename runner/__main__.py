@@ -7,8 +7,8 @@ import signal
 import sys
 from pathlib import Path
 
-from . import (coverage, demo, igt, kernels, mainline, modules, script, stock,
-               testrun)
+from . import (coverage, demo, igt, kernels, mainline, modules, preview, script,
+               stock, testrun)
 from .checks import armhf, board, compat, compiling, installing, releases
 from .host import BUILD, CORES, Error
 from .kernels import DEFAULT_SERIES
@@ -96,6 +96,12 @@ def parser() -> argparse.ArgumentParser:
     sub = commands.add_parser("demo", help="show pictures on every chip")
     sub.set_defaults(command=lambda args: demo.run(args.image))
     sub.add_argument("--image", default="")
+
+    sub = commands.add_parser("preview", help="run a program on a module")
+    sub.set_defaults(command=preview.run)
+    for name in ("module", "run", "directory", "duration", "packages",
+                 "options"):
+        sub.add_argument(f"--{name}", default="")
 
     sub = commands.add_parser("bench", help="measure against mainline")
     sub.set_defaults(command=run_bench)

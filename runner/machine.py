@@ -72,6 +72,9 @@ class Machine:
         self._scratch = tempfile.TemporaryDirectory(prefix="run-", dir=BUILD)
         self.scratch = Path(self._scratch.name)
         self.modules = modules.install(kernel, ours, wanted, self.scratch)
+        # The host's directories by tag. The guest's init mounts these four.
+        self.shares = {"root": self.root, "src": TOP, "build": BUILD,
+                       "modules": self.modules.parent}
         rootfs.byte_compile("--invalidation-mode", "checked-hash",
                             *LIBRARIES, TOP / "tests")
 
@@ -123,8 +126,7 @@ class Machine:
         if overlays:
             command += ["-dtb", device_tree(work, overlays,
                                             self.kernel.architecture)]
-        for tag, path in (("root", self.root), ("src", TOP), ("build", BUILD),
-                          ("modules", self.modules.parent)):
+        for tag, path in self.shares.items():
             command += [
                 "-fsdev", f"local,id={tag},security_model=none,"
                 f"multidevs=remap,path={str(path).replace(',', ',,')}"
