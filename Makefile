@@ -4,13 +4,14 @@
 define HELP
 On a board (Documentation/installing.rst)
   make [KDIR=dir]       build the modules for the running kernel, or that one
-  make install          install them and the overlays, as root
+  make install          install them, the overlays and the tools, as root
   make dtbs             compile the overlays, in build/dts/
   make deb              make a DKMS package in build/
   make clean            remove all that was built here
 
 In QEMU, on Debian 12 or 13 (Documentation/testing.rst)
   make demo [IMAGE=f]   show pictures on the simulated chips, in build/demo/
+  make preview          run a program on a simulated module: MODULE=name RUN=command
   make test [T=name]    run the tests; also KERNEL=6.1, KERNEL=7.3 or KSRC=dir
   make igt [T=name]     run Debian's IGT on a simulated panel
   make soak             run the long form of the soak tests, and all of IGT
@@ -31,12 +32,13 @@ In QEMU, on Debian 12 or 13 (Documentation/testing.rst)
   make check-debian     run the demo in a throw-away Debian 13
 endef
 
-.PHONY: modules install deb clean help
+.PHONY: modules install tools_install deb clean help
 .NOTPARALLEL:
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 KBUILD = -C "$(KDIR)" M="$(CURDIR)"
 NO_TESTS := CONFIG_DRM_STNLCD_KUNIT_TEST=
+UDEV_RULES_DIR ?= /usr/lib/udev/rules.d
 NEED := scripts/need-packages
 
 modules:
@@ -50,7 +52,13 @@ install:
 	$(MAKE) $(KBUILD) $(NO_TESTS) DEPMOD=true modules_install
 	PATH="$$PATH:/sbin" depmod -b "$(INSTALL_MOD_PATH)/" \
 		"$$(cut -d'"' -sf2 "$(KDIR)/include/generated/utsrelease.h")"
+	$(MAKE) tools_install
 	@$(INSTALL_OVERLAYS)
+
+tools_install:
+	install -D -m 755 -t "$(INSTALL_MOD_PATH)/usr/bin" tools/stnlcd-doctor
+	install -D -m 755 -t "$(INSTALL_MOD_PATH)/usr/libexec" tools/stnlcd-udev
+	install -D -m 644 -t "$(INSTALL_MOD_PATH)$(UDEV_RULES_DIR)" tools/60-stnlcd.rules
 
 deb: dtbs
 	@packaging/make-deb
@@ -66,12 +74,12 @@ help:
 
 # The rest installs what it needs, and builds under build/ and in the cache.
 
-.PHONY: debian qemu-packages kernel-packages demo test igt soak coverage bench clients
+.PHONY: debian qemu-packages kernel-packages demo preview test igt soak coverage bench clients
 .PHONY: lint htmldocs check-kernels check-in-tree check-kunit check-install
 .PHONY: check-compat check-armhf check-board check-debian check-pictures
 
 # Debian's own interpreter, which sees Debian's Python packages
-RUN := /usr/bin/python3 -m runner
+RUNNER := /usr/bin/python3 -m runner
 
 # The stock kernel is Debian 12's on any host, and its headers ask for gcc-12.
 QEMU_PACKAGES := cpio debian-archive-keyring device-tree-compiler gcc \
@@ -86,8 +94,10 @@ PICTURE_PACKAGES := $(QT_PACKAGES) libinih1 libinput10 libxkbcommon0 python3-num
 
 # These travel in the environment, unexpanded, so that any file name is safe.
 override IMAGE := $(value IMAGE)
-export IMAGE KERNEL KSRC T TIMEOUT
-TEST := $(RUN) test --kernel="$${KERNEL:-6.12}" --source="$$KSRC" \
+override DIR := $(value DIR)
+override RUN := $(value RUN)
+export DIR DURATION IMAGE KERNEL KSRC MODULE OPTIONS PACKAGES RUN T TIMEOUT
+TEST := $(RUNNER) test --kernel="$${KERNEL:-6.12}" --source="$$KSRC" \
 	--timeout="$${TIMEOUT:-0}"
 
 debian:
@@ -101,7 +111,11 @@ kernel-packages: debian
 
 demo: qemu-packages
 	@$(NEED) $(QT_PACKAGES)
-	@$(RUN) demo --image="$$IMAGE"
+	@$(RUNNER) demo --image="$$IMAGE"
+
+preview: qemu-packages dtbs
+	@$(RUNNER) preview --module="$$MODULE" --run="$$RUN" --directory="$$DIR" \
+		--duration="$$DURATION" --packages="$$PACKAGES" --options="$$OPTIONS"
 
 test: kernel-packages dtbs
 	@$(TEST) --match="$$T"
@@ -119,11 +133,11 @@ coverage: kernel-packages dtbs
 
 bench: qemu-packages
 	@$(NEED) $(PICTURE_PACKAGES)
-	@$(RUN) bench --sections="$$T"
+	@$(RUNNER) bench --sections="$$T"
 
 check-pictures: qemu-packages
 	@$(NEED) $(PICTURE_PACKAGES)
-	@$(RUN) check-pictures --part="$$T"
+	@$(RUNNER) check-pictures --part="$$T"
 
 clients: qemu-packages
 	@tests/clients/run "$$T"
@@ -136,38 +150,38 @@ lint: debian
 # -E reads every page again, or a second run would pass over the first one's warnings.
 htmldocs: debian
 	@$(NEED) debian-archive-keyring perl python3-pil python3-sphinx xz-utils
-	@srctree=$$($(RUN) source) && export srctree && /usr/bin/python3 -B -m sphinx \
+	@srctree=$$($(RUNNER) source) && export srctree && /usr/bin/python3 -B -m sphinx \
 		-q -E -W --keep-going -d build/doctrees Documentation build/html
 	@echo "The manual is build/html/index.html"
 
 check-kernels: debian
 	@$(NEED) $(KERNEL_PACKAGES) gcc-12 gcc-arm-linux-gnueabihf
-	@$(RUN) check-kernels
+	@$(RUNNER) check-kernels
 
 check-in-tree: kernel-packages
-	@$(RUN) check-in-tree --kernel="$${KERNEL:-6.12}"
+	@$(RUNNER) check-in-tree --kernel="$${KERNEL:-6.12}"
 
 check-kunit: kernel-packages
-	@$(RUN) check-kunit --kernel="$${KERNEL:-6.12}"
+	@$(RUNNER) check-kunit --kernel="$${KERNEL:-6.12}"
 
 check-install: debian deb
 	@$(NEED) $(QEMU_PACKAGES) git mmdebstrap uidmap
-	@$(RUN) check-install
+	@$(RUNNER) check-install
 
 check-compat: qemu-packages
-	@$(RUN) check-compat
+	@$(RUNNER) check-compat
 
 check-armhf: kernel-packages
 	@$(NEED) gcc-12-arm-linux-gnueabihf gcc-arm-linux-gnueabihf
-	@$(RUN) check-armhf
+	@$(RUNNER) check-armhf
 
 check-board: qemu-packages deb
 	@$(NEED) python3-libfdt
-	@$(RUN) check-board
+	@$(RUNNER) check-board
 
 check-debian: qemu-packages
 	@$(NEED) git mmdebstrap uidmap
-	@$(RUN) check-debian --release="$${DEBIAN:-13}" $${GOAL:-demo}
+	@$(RUNNER) check-debian --release="$${DEBIAN:-13}" $${GOAL:-demo}
 
 # DKMS's copy of the source has no overlays.
 -include dts/Makefile.inc

@@ -38,5 +38,5 @@ INSTALL_OVERLAYS = if $(HAVE_DTC); then $(MAKE) dtbs_install; else \
 
 check-dt: debian dtbs
 	@$(NEED) $(QEMU_PACKAGES) dt-schema yamllint
-	@KERNEL_SOURCE=$$($(RUN) source) && export KERNEL_SOURCE && \
+	@KERNEL_SOURCE=$$($(RUNNER) source) && export KERNEL_SOURCE && \
 		/usr/bin/python3 -B -m unittest discover -v -s dts/tests $${T:+-k "$$T"}
