@@ -15,6 +15,7 @@ from typing import NamedTuple
 import bootoptions
 import programs
 import recipes
+import rules
 import sim
 from stage import BOARDS, OUTPUT, PANEL, Failure, Stage
 
@@ -29,7 +30,7 @@ ENVIRONMENT = {"XDG_RUNTIME_DIR": "/run/user",
                "PATH": "/usr/sbin:/usr/bin:/run/bin",
                "LD_LIBRARY_PATH": f"{LIBRARIES}/blas:{LIBRARIES}/lapack"}
 ALTERNATIVES = {"convert": "convert-im6.q16", "awk": "busybox"}
-WRITABLE = ("/etc", "/usr/share/plymouth", "/var")
+WRITABLE = ("/etc", "/usr/libexec", "/usr/share/plymouth", "/var")
 
 
 class Check(NamedTuple):
@@ -42,7 +43,8 @@ class Check(NamedTuple):
 def chosen(text: str) -> list[Check]:
     checks = [Check("plain", f"{run.__name__}-{board.chip}", run, board)
               for run in programs.CHECKS for board in BOARDS]
-    for boot, module in ("plain", recipes), ("options", bootoptions):
+    for boot, module in (("plain", recipes), ("plain", rules),
+                         ("options", bootoptions)):
         checks += [Check(boot, f"recipe-{run.__name__}", run)
                    for run in module.CHECKS]
     words = text.replace(",", " ").split() or [""]
@@ -70,6 +72,9 @@ def prepare() -> None:
             ["busybox", "mount", "-t", "overlay", "overlay", path, "-o",
              f"lowerdir={path},upperdir={layer}/upper,workdir={layer}/work"],
             check=True)
+    with open("/etc/passwd", "a") as users, open("/etc/group", "a") as groups:
+        print("nobody:x:65534:65534::/:/bin/sh", file=users)
+        print("video:x:44:", file=groups)
     for board in BOARDS:
         board.attach()
 

@@ -6,7 +6,7 @@ import runpy
 import shutil
 from pathlib import Path
 
-from PIL import Image, ImageChops
+from PIL import Image, ImageChops, ImageDraw
 
 import kms
 import manual
@@ -119,6 +119,28 @@ def plymouth(stage: Stage) -> None:
     with stage.running(manual.block("plymouthd") + "\nplymouth --wait"):
         stage.expect("the logo", stage.picture(0))
         stage.run("plymouth quit")
+
+
+def luma(stage: Stage) -> None:
+    terminal.clear(stage)
+    text = Image.new("RGB", stage.size, "white")
+    ImageDraw.Draw(text).text((8, 24), "Hello", "black")
+    Path("recipe.py").write_text(manual.block("from luma"))
+    stage.run("python3 recipe.py")
+    stage.expect_lasting("the text", text)
+
+
+def lcdproc(stage: Stage) -> None:
+    """The server's own screen has this in its second row."""
+    row = (0, 8, stage.size[0], 16)
+    text = terminal.write(stage, "\nClients: 0").crop(row)
+    terminal.clear(stage)
+    stage.callback(terminal.clear, stage)
+    # It listens on the guest's loopback, and then becomes nobody.
+    stage.run("busybox ip link set lo up")
+    stage.install(manual.block("[curses]"))
+    with stage.running(manual.block("LCDd -f")):
+        stage.expect("the server's screen", text, top=row[1])
 
 
 def move_console(stage: Stage) -> None:
@@ -238,5 +260,5 @@ def names(stage: Stage) -> None:
 
 
 CHECKS = (find, shell, pillow, outlasting, ffmpeg, gstreamer, qt, sdl,
-          move_console, font, dark_text, cursor, no_console, turn_console,
-          turn_weston, blank, names, seat, plymouth)
+          luma, lcdproc, move_console, font, dark_text, cursor, no_console,
+          turn_console, turn_weston, blank, names, seat, plymouth)

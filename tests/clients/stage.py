@@ -118,9 +118,9 @@ class Stage(contextlib.ExitStack):
             # A steady pace can meet the same buffer of a flipping program.
             time.sleep(POLL_S * pace.uniform(0.5, 1.5))
 
-    def expect(self, what: str, picture: Image.Image) -> None:
-        """Wait until the glass shows a picture at its top left, exactly."""
-        box = (0, 0, *picture.size)
+    def expect(self, what: str, picture: Image.Image, top: int = 0) -> None:
+        """Wait until the glass shows a picture at its left edge, exactly."""
+        box = (0, top, picture.width, top + picture.height)
         try:
             self.wait_for(what, lambda: self.board.glass().crop(box).tobytes()
                           == picture.tobytes())
