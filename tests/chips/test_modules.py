@@ -5,30 +5,14 @@ The expected values are the bytes that such software sends, and owe nothing to
 dts/modules/modules.txt. Documentation/st7565.rst names it.
 """
 
-import re
-import subprocess
-import tempfile
-from pathlib import Path
 from typing import NamedTuple
 
 from PIL import Image, ImageChops
 
+from faultcase import said_by_driver
 from panelcase import PanelCase
-from simchips import CHIPS
-from simtree import DC, RESET
-
-OVERLAYS = Path("/build/dts/raspios")
-
-# As much of a Raspberry Pi as the overlays need
-PI = """/dts-v1/;
-/ {
-    aliases { spi0 = &spi; };
-    gpio: gpio { gpio-controller; #gpio-cells = <2>; };
-    pwm: pwm { };
-    spi: spi { };
-};
-"""
-LINES = {"dc-gpios": DC, "reset-gpios": RESET}
+from simchips import CHIPS, DOT_MATRIX
+from simpresets import OVERLAYS, board_options, names
 
 A0, A1, A2, A3, C0, C8 = 0xa0, 0xa1, 0xa2, 0xa3, 0xc0, 0xc8
 BIAS = {65: {A2: 9, A3: 7}, 33: {A2: 6, A3: 5}}  # by duty (ST7565R p.43)
@@ -68,32 +52,11 @@ MODULES = {
     "jlx12864g": Module(UC, (128, 64), A0, C8, 0, A2, 3, 40, 8.1),
     "erc12864": Module(EITHER, (128, 64), A0, C8, 0, A2, 7, 5, 8.8),
     "gmg12864": Module(R, (128, 64), A0, C8, 0, A2, 7, 17, 9.8),
+    "gm12864-59n": Module("st7567s", (128, 64), A0, C8, 0, A2, 5, 32, 9.3),
+    # These chips have no ratio, and give their bias as it is.
+    "erm19264": Module("uc1609", (192, 64), A0, C8, 0, 9, None, 73, 8.6),
+    "nokia5110": Module("pcd8544", (84, 48), A0, C0, 0, 7, None, 64, 6.9),
 }
-
-
-def run(*command, stdin=b""):
-    return subprocess.run(command, input=stdin, stdout=subprocess.PIPE,
-                          check=True).stdout
-
-
-def board_options(name):
-    """What the overlay makes of a Pi's tree, moved to a simulated board."""
-    with tempfile.NamedTemporaryFile() as base:
-        run("dtc", "-q", "-@", "-O", "dtb", "-o", base.name, stdin=PI.encode())
-        merged = run("fdtoverlay", "-i", base.name, "-o", "-",
-                     OVERLAYS / f"{name}.dtbo")
-    tree = run("dtc", "-q", "-I", "dtb", "-O", "dts", stdin=merged).decode()
-    tree = re.sub(r"\tphandle = .*", "", tree)
-    node, timing = re.search(r"display@0 \{(.*?)(panel-timing \{.*?\};)", tree,
-                             re.DOTALL).groups()
-    props = {key: value or True for key, value in
-             re.findall(r"([\w,-]+)(?: = (.*))?;", node)}
-    for key, line in LINES.items():
-        props[key] = f"<&board {line} {props[key].split()[-1]}"
-    props["vdd-supply"] = "<&vdd>"
-    microvolts = re.search(r"regulator-max-microvolt = <(\w+)>", tree)[1]
-    return {"props": props, "extra": timing,
-            "vdd_mv": int(microvolts, 0) // 1000}
 
 
 def upright(module, glass):
@@ -119,10 +82,12 @@ class Modules(PanelCase):
 
             state = panel.board.state()
             self.assertEqual(
-                (state["bias"], state["ratio"], state["contrast"]),
-                (BIAS[module.duty][module.bias], module.ratio, module.volume))
+                (state["bias"], state.get("ratio"), state["contrast"]),
+                (BIAS.get(module.duty, {}).get(module.bias, module.bias),
+                 module.ratio, module.volume))
             self.assertAlmostEqual(state["lcd_mv"] / 1000, module.volts,
                                    delta=0.05)
+            self.assertEqual(said_by_driver(panel.board), [])
 
     def test_each_has_its_picture_upright_at_its_voltage(self):
         for name, module in MODULES.items():
@@ -132,9 +97,11 @@ class Modules(PanelCase):
                     self.check(module, chip, options)
 
     def test_none_is_left_out(self):
-        table = Path("/src/dts/modules/modules.txt").read_text()
-        chips = " ".join(module.chips for module in MODULES.values()).split()
-        rows = re.findall(r"(?m)^([a-z0-9]\S*) +(\w+)", table)
-        # dts/tests/test_presets.py has the modules of other chips.
-        self.assertCountEqual((name for name, chip in rows if chip in chips),
-                              MODULES)
+        self.assertCountEqual(names(), MODULES)
+
+    def test_the_chips_own_overlays_get_no_warning(self):
+        for path in OVERLAYS.glob("*.dtbo"):
+            chip, _, bus = path.stem.partition("-")
+            if chip in DOT_MATRIX and bus in ("spi", "i2c"):
+                with self.panel(chip, **board_options(path.stem)) as panel:
+                    self.assertEqual(said_by_driver(panel.board), [], path)
