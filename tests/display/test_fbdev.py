@@ -47,7 +47,9 @@ class Console(PanelCase):
                 self.assert_same(board.glass(), white)
 
             say(f"{HOME}\033[37;44m\033[2Jstnlcd")
-            self.assert_same(board.glass(), white)
+            # The last of its 60 rows has an outline, against the black margin.
+            box = 0, 0, 132, 59
+            self.assert_same(board.glass().crop(box), white.crop(box))
 
             say(HOME + "stnlcd")
             (board.sysfs / "dither").write_text("ordered")

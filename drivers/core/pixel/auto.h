@@ -9,6 +9,7 @@
 #define TONE(srgb)	((srgb) / 2)
 #define TONE_MAX	TONE(0xff)
 #define STEP_VIVID	TONE(30)	/* sets a vivid colour off from its paper */
+#define NAVY		TONE(32)	/* a darker area is paper, as the console's blue is */
 #define STEP_STRONG	TONE(130)	/* does so for any colour */
 #define VOTES_CERTAIN	24		/* make a tile a photograph, whatever is around it */
 

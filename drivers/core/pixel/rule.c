@@ -27,7 +27,7 @@
  * @drawn: the sum of the votes for a program
  * @photographed: and of those for a camera
  * @tone: that of each pixel
- * @left: the glass has a tile on that side
+ * @left: the glass covers the whole tile on that side
  * @right: likewise
  * @above: likewise
  * @below: likewise
@@ -91,12 +91,13 @@ static void stnlcd_copy_tones(struct stnlcd_window *w, const struct stnlcd_shado
 			      int ty)
 {
 	const int n = STNLCD_TILE;
+	int x0 = shadow->left + tx * n, y0 = shadow->top + ty * n;
 	bool left = tx, right = tx + 1 < shadow->across;
 
-	w->left = left;
-	w->right = right;
-	w->above = ty;
-	w->below = ty + 1 < shadow->down;
+	w->left = x0 - n >= shadow->area.x1;
+	w->right = x0 + 2 * n <= shadow->area.x2;
+	w->above = y0 - n >= shadow->area.y1;
+	w->below = y0 + 2 * n <= shadow->area.y2;
 
 	for (int y = 0; y < 3 * n; y += n) {
 		int from = ty - 1 + y / n, inside = clamp(from, 0, shadow->down - 1);
@@ -255,9 +256,10 @@ static u64 stnlcd_goes_on(u64 t, u64 next)
 
 /*
  * Cut each edge halfway up, but keep its peaks and pits. A weak edge does not count
- * in an area: that is long, as a bar's track is, or thick and faint. Return the areas.
+ * in an area: that is long, as a bar's track is, or thick and faint. Return the areas,
+ * and add the long ones to @wide.
  */
-static u64 stnlcd_find_edges(const struct stnlcd_window *w, struct stnlcd_verdict *v)
+static u64 stnlcd_find_edges(const struct stnlcd_window *w, struct stnlcd_verdict *v, u64 *wide)
 {
 	const int n = STNLCD_TILE;
 	u64 above = w->above ? stnlcd_even_columns(w, -n) : 0;
@@ -282,6 +284,7 @@ static u64 stnlcd_find_edges(const struct stnlcd_window *w, struct stnlcd_verdic
 			   (above & lanes_eq(t, stnlcd_tones(w, 0, -1))) |
 			   (below & lanes_eq(t, stnlcd_tones(w, 0, n)));
 
+		*wide |= lanes_mask(area, y);
 		if (weak) {
 			/* Of two areas, the one that is nearer to middle grey takes the outline. */
 			u64 flip = lanes_if(lanes_reach(t, TONE(0x80)), LANES(TONE_MAX));
@@ -295,8 +298,8 @@ static u64 stnlcd_find_edges(const struct stnlcd_window *w, struct stnlcd_verdic
 			edge |= (lanes_reach(span, STEP_TEXT) & ~area) |
 				stnlcd_line(t, &h, STEP_LINE) | stnlcd_line(t, &u, STEP_LINE);
 			v->dotted |= lanes_mask(area & ~near, y);
+			areas |= lanes_mask(area, y);
 		}
-		areas |= lanes_mask(area, y);
 		v->edge |= lanes_mask(edge, y);
 		v->light |= lanes_mask(edge & light, y);
 		lanes_store(v->lo[y], lo);
@@ -304,7 +307,7 @@ static u64 stnlcd_find_edges(const struct stnlcd_window *w, struct stnlcd_verdic
 	}
 	v->solid = v->edge;
 
-	return areas;
+	return areas | *wide;
 }
 
 /* Of the pixels that are still open, settle those that are in @light or @dark, but not in both. */
@@ -337,7 +340,7 @@ static u64 stnlcd_vivid(const struct stnlcd_shadow *shadow, int tx, int ty, u64 
 /* Fill @v, unless the tile is all dithered. The first step that settles a pixel decides. */
 bool stnlcd_judge(const struct stnlcd_shadow *shadow, int tx, int ty, struct stnlcd_verdict *v)
 {
-	u64 page, areas, pale, dark, middle, own, under_light, under_dark, vivid, shapes;
+	u64 page, areas, pale, dark, middle, own, under_light, under_dark, vivid, shapes, wide = 0;
 	struct stnlcd_window w;
 	bool mixed;
 
@@ -356,7 +359,7 @@ bool stnlcd_judge(const struct stnlcd_shadow *shadow, int tx, int ty, struct stn
 	v->light = 0;
 	v->edge = 0;
 	v->dotted = 0;
-	areas = stnlcd_find_edges(&w, v);
+	areas = stnlcd_find_edges(&w, v, &wide);
 
 	/* Any other pixel is pale, dark or of middle tone, and may also be vivid. */
 	pale = stnlcd_from(&w, PALE);
@@ -364,6 +367,8 @@ bool stnlcd_judge(const struct stnlcd_shadow *shadow, int tx, int ty, struct stn
 	middle = ~(v->solid | pale | dark);
 	vivid = stnlcd_from(&w, w.paper.lo + STEP_VIVID) |
 		~stnlcd_from(&w, w.paper.hi - STEP_VIVID + 1);
+	if (vivid & wide & dark)
+		vivid &= ~wide | stnlcd_from(&w, NAVY);
 	vivid = stnlcd_vivid(shadow, tx, ty, (vivid | middle) & ~v->solid);
 
 	/* 3. Text on a middle or vivid paper gets a halo, which spares the paper's outline. */

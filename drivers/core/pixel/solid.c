@@ -83,6 +83,7 @@ static __always_inline u32 stnlcd_solid_value(const struct stnlcd_levels *levels
 struct stnlcd_pen {
 	u32 colours[2], values[2];
 	bool solid;
+	bool faint;	/* only strokes are solid: an area of this ink is dark paper */
 };
 
 static void stnlcd_choose_pen(struct stnlcd_pen *pen, const struct stnlcd_levels *levels,
@@ -97,6 +98,7 @@ static void stnlcd_choose_pen(struct stnlcd_pen *pen, const struct stnlcd_levels
 	pen->solid = abs(a - b) >= (vivid && on_black ? STEP_VIVID : STEP_STRONG) ||
 		     (stnlcd_is_on_level(levels, colours[0], packing) &&
 		      stnlcd_is_on_level(levels, colours[1], packing));
+	pen->faint = a != b && max(a, b) < NAVY;
 	for (int i = 0; i < 2 && pen->solid; i++) {
 		v.light = i ? b > a : a > b;
 		pen->values[i] = stnlcd_solid_value(levels, &v, 0, colours[i], packing);
@@ -132,6 +134,14 @@ static __always_inline void stnlcd_store_solid(const struct stnlcd_image *image,
 	}
 }
 
+/* Whether a tile of two colours lies on the straight border of an area that is not black */
+static bool stnlcd_is_border(const struct stnlcd_tile *tile)
+{
+	u64 mask = tile->second;
+
+	return tile->paper.hi && (mask == LANES((u8)mask) || mask == (mask & LANES(1)) * U8_MAX);
+}
+
 /* Draw those of a row's surveyed @tiles that are not to be dithered throughout, and return them. */
 u64 stnlcd_draw_solid(const struct stnlcd_image *image, const struct stnlcd_shadow *shadow,
 		      const struct stnlcd_levels *levels, int ty, u64 tiles)
@@ -149,7 +159,7 @@ u64 stnlcd_draw_solid(const struct stnlcd_image *image, const struct stnlcd_shad
 		if (tile->pair && memcmp(pen->colours, colours, sizeof(pen->colours)))
 			stnlcd_choose_pen(pen, levels, colours, image->packing);
 
-		if (tile->pair && pen->solid)
+		if (tile->pair && pen->solid && !(pen->faint && stnlcd_is_border(tile)))
 			stnlcd_fill_two(image, shadow->left + tx * STNLCD_TILE,
 					shadow->top + ty * STNLCD_TILE, tile->second,
 					pen->values[1], pen->values[0]);
