@@ -123,7 +123,7 @@ class PlainMake(InTemporaryDirectory):
         self.assertIn("not configured", self.refusal())
         config = self.dir / "include/config/auto.conf"
         config.parent.mkdir(parents=True)
-        config.write_text("CONFIG_MODULES=y\nCONFIG_SPI_MASTER=y\n")
+        config.write_text("CONFIG_MODULES=y\nCONFIG_GPIOLIB_IRQCHIP=y\n")
         message = self.refusal()
-        self.assertIn("CONFIG_SPI\n", message)
+        self.assertIn("CONFIG_GPIOLIB\n", message)
         self.assertNotIn("CONFIG_MODULES", message)

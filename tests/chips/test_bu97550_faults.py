@@ -195,7 +195,7 @@ class Faults(Bu97550Case):
         self.hold(1)
         self.assert_whole()
         harness.expect_last_words(f"{board.name}: shut down: picture=0 "
-                                  "backlight=0 breaches=0$")
+                                  "backlight=0 breaches=0 ")
         ctypes.CDLL(None).reboot(RB_POWER_OFF)
         self.fail("the machine is still running")
 

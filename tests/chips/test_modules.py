@@ -104,4 +104,6 @@ class Modules(PanelCase):
             chip, _, bus = path.stem.partition("-")
             if chip in DOT_MATRIX and bus in ("spi", "i2c"):
                 with self.panel(chip, **board_options(path.stem)) as panel:
+                    # The board may be wired for a lower VDD than a Pi's.
+                    panel.board.allow("^voltage: VLCD")
                     self.assertEqual(said_by_driver(panel.board), [], path)

@@ -64,7 +64,7 @@ class Uc1682(PanelCase):
                                    "ultrachip,contrast": asked}) as panel:
                 panel.card.show(panel.noise())
                 self.assertEqual(panel.board.state()["contrast"], sent)
-                self.assert_logged(f"contrast {asked} is outside .* 32 to 224")
+                self.assert_logged(f"contrast {asked} is replaced by {sent}")
 
     def test_a_risky_contrast_is_obeyed_with_a_warning(self):
         with self.panel("uc1682", glass=SMALL,

@@ -59,7 +59,7 @@ class Attributes(PanelCase):
                     ("refresh_ms", (*NO_NUMBERS, 49, 3600001),
                      "0, or from 50 to 3600000"),
                     ("shades", (*NO_NUMBERS, 16), "8 or 32"),
-                    ("dither", ("\n", "Auto", "order", "none x"),
+                    ("dither", ("\n", "autom", "order", "none x"),
                      "auto, none, ordered or diffusion"),
                     ("blank_mode", ("\n", "on"), "off or standby"),
                     ("partial_display",

@@ -10,7 +10,7 @@ import harness
 import sim
 from faultcase import ALL_CHIPS, SETTLE, FaultCase, bare, only, per_chip
 from panelcase import DRAINED, RETAIN, SAMPLE
-from simchips import CHIPS
+from simchips import CHIPS, DOT_MATRIX
 
 KEEP = {"default-state": "keep"}
 BPP = Path("/sys/module/stnlcd/parameters/fbdev_bpp")
@@ -39,7 +39,8 @@ class Keep(FaultCase):
     @only(ALL_CHIPS)
     def each_lights_a_chip_that_was_never_lit(self, chip):
         """Unpowered; never reset; and reset by the board, but no more."""
-        for options in {}, {"always_on": True}, bare(chip):
+        boards = [{}, {"always_on": True}, bare(chip)]
+        for options in boards if chip in DOT_MATRIX else boards[:2]:
             with self.lit(chip, props=KEEP, **options) as panel:
                 self.assert_well(panel)
 

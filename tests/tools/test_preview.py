@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make preview films what a command shows, as a module's owner sees it."""
 
+import contextlib
+import io
 import tempfile
 from pathlib import Path
 
@@ -15,8 +17,10 @@ class Preview(PanelCase):
     def record(self, name, command, seconds=5):
         """The command's status, and the last frame."""
         work = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        with preview.board_for(name) as board:
+        with (preview.board_for(name) as board,
+              contextlib.redirect_stdout(io.StringIO()) as said):
             status = preview.record(board, work, seconds, command)
+        self.assertRegex(said.getvalue(), r"Sent [1-9]\d* bytes")
         self.assertRegex((work / "bytes.txt").read_text(), "(?m)^command ")
         return status, self.enterContext(Image.open(max(work.glob("*.ppm"))))
 
