@@ -7,8 +7,8 @@ import signal
 import sys
 from pathlib import Path
 
-from . import (coverage, demo, igt, kernels, mainline, modules, preview, script,
-               stock, testrun)
+from . import (coverage, demo, igt, kernels, mainline, modules, preview,
+               script, stock, testrun)
 from .checks import armhf, board, compat, compiling, installing, releases
 from .host import BUILD, CORES, Error
 from .kernels import DEFAULT_SERIES

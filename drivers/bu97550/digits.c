@@ -205,7 +205,7 @@ void bu97550_read_digits(struct bu97550 *chip)
 		digits->count++;
 
 	digits->digit = devm_kcalloc(node.dev, digits->count, sizeof(*digits->digit), GFP_KERNEL);
-	node.error = digits->digit ? bu97550_message_init(chip) : -ENOMEM;
+	node.error = digits->digit ? 0 : -ENOMEM;
 	if (!node.error) {
 		fwnode_for_each_available_child_node(parent, node.fwnode)
 			bu97550_read_digit(chip, &node);

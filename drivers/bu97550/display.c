@@ -197,6 +197,8 @@ static void bu97550_probe(struct stnlcd *lcd)
 
 	bu97550_find_segments(chip);
 	bu97550_read_digits(chip);
+	if (chip->digits.count && !node->error)
+		node->error = bu97550_message_init(chip);
 
 	/* An icon has the number of its display bit. The chip cannot blink. */
 	lcd->icons.first = 1;

@@ -42,9 +42,8 @@ def sparse() -> bool:
     """All our C code with sparse, and then the calls between its files."""
     kernel = kernels.test_kernel(DEFAULT_SERIES)
     return (without_warnings(kernel, "-lint", "W=1", "KCFLAGS=-Werror",
-                            "STNLCD_SIM=m", "C=1",
-                             "CF=-Wsparse-error", "KASAN_SANITIZE=n",
-                             "UBSAN_SANITIZE=n")
+                             "STNLCD_SIM=m", "C=1", "CF=-Wsparse-error",
+                             "KASAN_SANITIZE=n", "UBSAN_SANITIZE=n")
             and calls.run_one_way(BUILD / f"{kernel.name}-lint"))
 
 

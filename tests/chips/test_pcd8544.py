@@ -13,9 +13,9 @@ class Pcd8544(FaultCase):
 
     def test_the_highest_contrast_is_safe_in_the_cold(self):
         for microvolts, most in (1000, 89), (9000, 82), (24000, 69):
-            with self.lit("pcd8544", chip_props={"stnlcd,celsius": -25}, props={
-                    "nxp,temperature-coefficient-microvolt": microvolts
-                    }) as panel:
+            slope = {"nxp,temperature-coefficient-microvolt": microvolts}
+            with self.lit("pcd8544", props=slope,
+                          chip_props={"stnlcd,celsius": -25}) as panel:
                 self.assert_refuses(panel, "contrast", [most + 1],
                                     f"a number from 0 to {most}")
                 panel.set("contrast", most)

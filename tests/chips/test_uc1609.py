@@ -7,7 +7,8 @@ from faultcase import FaultCase
 class Uc1609(FaultCase):
     def test_every_setting_is_safe_at_its_highest_contrast(self):
         """The model judges: a voltage over a limit is a breach."""
-        for bias, ppm, least_mv in (9, 0, 11480), (9, 1500, 11400), (6, 0, 7900):
+        for bias, ppm, least_mv in ((9, 0, 11480), (9, 1500, 11400),
+                                    (6, 0, 7900)):
             with self.lit("uc1609", chip_props={"stnlcd,celsius": -30}, props={
                     "ultrachip,bias": bias,
                     "ultrachip,temperature-coefficient": ppm}) as panel:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The picture's life from the boot loader on, and programs for other panels."""
+"""The picture's life from the boot loader on, and other panels' programs."""
 
 import time
 from pathlib import Path

@@ -159,7 +159,8 @@ int stnlcd_bus_probe(struct stnlcd *lcd)
 	const struct stnlcd_protocol *protocol = &lcd->chip->protocol;
 
 	if (!(lcd->chip->buses & bus->type->id))
-		return dev_err_probe(lcd->dev, -EINVAL, "this chip cannot be on this kind of bus\n");
+		return dev_err_probe(lcd->dev, -EINVAL,
+				     "this chip cannot be on this kind of bus\n");
 
 	lcd->bus = bus;
 	bus->dev = lcd->dev;

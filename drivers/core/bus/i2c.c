@@ -147,7 +147,8 @@ static void stnlcd_i2c_fit_adapter(struct stnlcd_bus *bus, struct i2c_adapter *a
 
 	if (!device_property_read_u32(&adapter->dev, "clock-frequency", &hz) &&
 	    hz > bus->timing->i2c_hz)
-		dev_warn(bus->dev, "the I2C adapter's clock-frequency is %u Hz, and the chip takes %u Hz\n",
+		dev_warn(bus->dev,
+			 "the I2C adapter's clock-frequency is %u Hz, and the chip takes %u Hz\n",
 			 hz, bus->timing->i2c_hz);
 }
 

@@ -360,6 +360,7 @@ static int stnlcd_spi_probe(struct stnlcd_bus *bus)
 {
 	const struct stnlcd_protocol *protocol = bus->protocol;
 	struct stnlcd_spi *spi;
+	bool must_hold;
 	int ret;
 
 	ret = stnlcd_spi_get_lines(bus);
@@ -394,8 +395,8 @@ static int stnlcd_spi_probe(struct stnlcd_bus *bus)
 			     STNLCD_SPI_TOKENS : STNLCD_SPI_PACKED_TOKENS;
 
 	bus->priv = spi;
-	spi->primes = stnlcd_spi_check_select(bus, protocol->framed ||
-						   spi->words == STNLCD_SPI_PACKED_TOKENS);
+	must_hold = protocol->framed || spi->words == STNLCD_SPI_PACKED_TOKENS;
+	spi->primes = stnlcd_spi_check_select(bus, must_hold);
 
 	bus->overhead = DIV_ROUND_CLOSEST(to_spi(bus)->max_speed_hz / BITS_PER_BYTE * MESSAGE_US,
 					  HZ_PER_MHZ) + spi->primes;

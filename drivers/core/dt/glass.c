@@ -55,7 +55,7 @@ static void stnlcd_read_timing(struct stnlcd *lcd)
 			 cause);
 
 	if (ram->rows < lcd->chip->ram.rows)
-		cause = "the duty scans no more rows, so give the glass's own height, or mend the duty";
+		cause = "the duty scans no more rows, so give the height, or mend the duty";
 
 	/* A ring closes on the glass only if the chip drives all of its rows. */
 	lcd->glass.wrap = stnlcd_read_span(&timing, "vactive", "vback-porch", ram->rows,

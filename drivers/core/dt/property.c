@@ -26,9 +26,12 @@ static __printf(3, 4) void stnlcd_append(char *text, size_t size, const char *fm
 	va_end(args);
 }
 
-#define stnlcd_note(node, ...) \
-	stnlcd_append((node)->record ? (node)->record->summary : NULL, STNLCD_SUMMARY_SIZE, \
-		      __VA_ARGS__)
+static char *stnlcd_summary(const struct stnlcd_node *node)
+{
+	return node->record ? node->record->summary : NULL;
+}
+
+#define stnlcd_note(node, ...) stnlcd_append(stnlcd_summary(node), STNLCD_SUMMARY_SIZE, __VA_ARGS__)
 
 /* What goes before item @i of @count, in "a, b or c" */
 static const char *stnlcd_separator(size_t i, size_t count)

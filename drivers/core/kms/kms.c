@@ -60,7 +60,7 @@ static int stnlcd_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_com
 static void stnlcd_set_active(struct stnlcd *lcd, const struct drm_crtc_state *state)
 {
 	struct stnlcd_core *core = to_core(lcd);
-	bool active = state->active;
+	bool active = state->active, was_active;
 	int idx;
 
 	if (!drm_dev_enter(to_drm(lcd), &idx))
@@ -68,7 +68,8 @@ static void stnlcd_set_active(struct stnlcd *lcd, const struct drm_crtc_state *s
 
 	mutex_lock(&lcd->lock);
 	/* Blanking does not wait out a back-off: the backlight, at least, can obey. */
-	if (active != (core->kms == STNLCD_KMS_ACTIVE))
+	was_active = core->kms == STNLCD_KMS_ACTIVE;
+	if (active != was_active)
 		core->retry_at = 0;
 	if (active)
 		core->kms = STNLCD_KMS_ACTIVE;

@@ -259,7 +259,8 @@ static u64 stnlcd_goes_on(u64 t, u64 next)
  * in an area: that is long, as a bar's track is, or thick and faint. Return the areas,
  * and add the long ones to @wide.
  */
-static u64 stnlcd_find_edges(const struct stnlcd_window *w, struct stnlcd_verdict *v, u64 *wide)
+static noinline_for_stack u64 stnlcd_find_edges(const struct stnlcd_window *w,
+						struct stnlcd_verdict *v, u64 *wide)
 {
 	const int n = STNLCD_TILE;
 	u64 above = w->above ? stnlcd_even_columns(w, -n) : 0;

@@ -104,8 +104,8 @@ static __always_inline const __le32 *stnlcd_new_row(const struct stnlcd_shadow *
 						    const struct stnlcd_source *src, int y, int x1,
 						    int x2)
 {
-	if (src->format == DRM_FORMAT_XRGB8888 && src->step_x == BITS_PER_TYPE(__le32) &&
-	    !src->gamma)
+	if (!src->gamma && src->format == DRM_FORMAT_XRGB8888 &&
+	    src->step_x == BITS_PER_TYPE(__le32))
 		return stnlcd_source_pixel(src, shadow->left, y);
 
 	stnlcd_source_read_row(src, shadow->left + x1, y, shadow->line + x1, x2 - x1);

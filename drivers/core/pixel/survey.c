@@ -85,7 +85,7 @@ static __always_inline struct stnlcd_blocks stnlcd_blocks(const struct stnlcd_ti
 	return (struct stnlcd_blocks) {
 		lanes_max(hi, hi >> 8) - lanes_min(lo, lo >> 8),
 		top | bottom | left | left >> 8,
-		~((top & bottom) | (left & left >> 8)) & LANES_TRUE,
+		~((top & bottom) | (left & (left >> 8))) & LANES_TRUE,
 	};
 }
 
@@ -149,10 +149,10 @@ void stnlcd_survey(struct stnlcd_shadow *shadow, int tx, int ty)
 
 	for (int y = 0; y < STNLCD_TILE - 1; y++) {
 		struct stnlcd_blocks b = stnlcd_blocks(tile, y);
-		u64 level = ~lanes_reach(b.span, STEP_LEVEL) & LANES_TRUE >> 8;
+		u64 level = ~lanes_reach(b.span, STEP_LEVEL) & (LANES_TRUE >> 8);
 
 		curved += (b.bent & lanes_reach(b.span, STEP_SHARP)) >> 7;
-		paper[y] = level & level >> 8 & above & above >> 8;
+		paper[y] = level & (level >> 8) & above & (above >> 8);
 		above = level;
 	}
 	paper[STNLCD_TILE - 1] = 0;
