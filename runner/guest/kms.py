@@ -178,8 +178,15 @@ class Card:
 
     def __init__(self, parent: "str | os.PathLike[str]"):
         self.path = find(os.fspath(parent))
-        self.fd = fd = os.open(self.path, os.O_RDWR)
+        self.fd = os.open(self.path, os.O_RDWR)
         self.framebuffers: list[Framebuffer] = []
+        try:
+            self._find_objects(self.fd)
+        except OSError:  # or this file would stay the master
+            self.close()
+            raise
+
+    def _find_objects(self, fd: int) -> None:
         drm.SetClientCap(capability=drm.CAP_ATOMIC, value=1).call(fd)
 
         crtc, connector, plane = (array(u32, [0]) for _ in range(3))
