@@ -83,10 +83,10 @@ RUNNER := /usr/bin/python3 -m runner
 
 # The stock kernel is Debian 12's on any host, and its headers ask for gcc-12.
 QEMU_PACKAGES := cpio debian-archive-keyring device-tree-compiler gcc \
-	gcc-12-aarch64-linux-gnu kmod libc6-dev libdw1 libelf1 python3 python3-pil \
+	gcc-12-aarch64-linux-gnu kmod libc6-dev libdw1 libelf1 perl python3 python3-pil \
 	qemu-system-arm xz-utils
 KERNEL_PACKAGES := $(QEMU_PACKAGES) bc bison flex gcc-aarch64-linux-gnu libelf-dev \
-	libssl-dev perl
+	libssl-dev
 QT_PACKAGES := python3-pyqt6 qt6-qpa-plugins
 # The libraries are those of unl0kr, which draws LVGL's screens.
 PICTURE_PACKAGES := $(QT_PACKAGES) libinih1 libinput10 libxkbcommon0 python3-numpy \

@@ -6,6 +6,7 @@
 #include <linux/prandom.h>
 
 #include "canvas.h"
+#include "compat.h"
 
 #define WIDTH		40
 #define HEIGHT		32
