@@ -90,7 +90,7 @@ SPOILT = [
     ("nxp,pcd8544", SPI + RESET, RESET, ""),
     ("nxp,pcd8544", SPI + RESET, "dc-gpios", "select-gpios"),
     ("nxp,pcd8544", SPI + RESET, SPI, EIGHT + WR),
-    ("nxp,pcd8544", SPI + RESET + "nxp,contrast = <90>;", "90", "91"),
+    ("nxp,pcd8544", SPI + RESET + "nxp,contrast = <89>;", "89", "90"),
     ("nec,upd16687", SPI + "nec,gray-levels = <0 1 2 32>;", "32", "33"),
     ("nec,upd16687", SPI + "nec,gray-levels = <0 1 2 32>;", " 32", ""),
     ("nec,upd16686", SPI + 'nec,drive-mode = "normal";', "normal", "fast"),

@@ -40,7 +40,8 @@ def modetest(stage: Stage) -> None:
     bars = Image.new("RGB", stage.size)
     for x in range(width):
         bars.paste(BARS[x * len(BARS) // width], (x, 0, x + 1, height))
-    bars = dithered(stage, bars).crop((0, 0, width, height * 2 // 3))
+    # The dither looks up to 16 rows ahead, where the pattern goes on.
+    bars = dithered(stage, bars).crop((0, 0, width, height * 2 // 3 - 16))
     plain = dithered(stage, Image.new("RGB", stage.size, PLAIN))
 
     def rates() -> list[str]:

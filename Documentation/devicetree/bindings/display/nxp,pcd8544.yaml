@@ -54,12 +54,11 @@ properties:
   nxp,bias:
     description: The denominator of the bias.
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 4
-    maximum: 11
+    enum: [11, 10, 9, 8, 7, 6, 5, 4]
     default: 8
 
   nxp,temperature-coefficient-microvolt:
-    description: How far the LCD voltage falls for each degree Celsius.
+    description: How far the LCD voltage falls for each degree warmer.
     enum: [1000, 9000, 17000, 24000]
     default: 1000
 
