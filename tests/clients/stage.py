@@ -23,7 +23,9 @@ POLL_S = 0.1
 
 # The manual's panel comes first, so that it is spi0.0 and has the console.
 PANEL = sim.Board("upd16682a", extra=sim.panel_timing(128, 64))
-BOARDS = [PANEL, *(sim.Board(chip) for chip in TYPICAL if chip != PANEL.chip)]
+# Another chip of its module would be probed next, and take /dev/fb1.
+BOARDS = [PANEL, *(sim.Board(chip) for chip in TYPICAL
+                   if sim.CHIPS[chip].module != sim.CHIPS[PANEL.chip].module)]
 
 
 class Failure(Exception):
