@@ -169,7 +169,8 @@ static int stnlcd_i2c_probe(struct stnlcd_bus *bus)
 		return -ENOMEM;
 
 	if (pair && client->addr % 2)
-		stnlcd_refuse(bus->node, "reg must be the even one of the chip's two addresses, %#04x\n",
+		stnlcd_refuse(bus->node,
+			      "reg must be the even one of the chip's two addresses, %#04x\n",
 			      client->addr - 1);
 	stnlcd_i2c_fit_adapter(bus, client->adapter);
 	if (bus->node->error)
