@@ -106,4 +106,8 @@ class Modules(PanelCase):
                 with self.panel(chip, **board_options(path.stem)) as panel:
                     # The board may be wired for a lower VDD than a Pi's.
                     panel.board.allow("^voltage: VLCD")
-                    self.assertEqual(said_by_driver(panel.board), [], path)
+                    # Only its owner knows a uPD16682A's boost.
+                    self.assertEqual(
+                        [line for line in said_by_driver(panel.board)
+                         if not line.startswith("nec,boost is missing")],
+                        [], path)

@@ -57,6 +57,8 @@ class Report(DoctorCase):
         fb, = self.board(name="blanked", vdd_mv=3400).sysfs.glob("graphics/*")
         (fb / "blank").write_text("0")
         (fb / "blank").write_text("4")
+        # The console would stay blank, on whichever display it gets next.
+        self.addCleanup((fb / "blank").write_text, "0")
         self.board(name="misspelt", props={"compatible": "sitronix,st7565"})
         self.board(name="refused", props={"rotation": 45})
         self.board(name="deferred", late=["vdd"])
