@@ -90,6 +90,7 @@ def blanking_timer(stage: Stage) -> None:
 
     # A long timer may be an eighth late. The host skips idle time.
     seconds = 1.2 * int(manual.block("consoleblank").partition("=")[2])
+    terminal.TTY.write_text(terminal.WAKE)  # it may have run out during boot
     time.sleep(seconds)
     if lit():
         raise Failure("the timer did not blank the panel")
@@ -99,5 +100,6 @@ def blanking_timer(stage: Stage) -> None:
         raise Failure("the panel is blank")
 
 
-CHECKS = (dark_from_boot, rgb565, two_pages, second_display, mapped_console,
-          kernel_messages, blanking_timer)
+# The first stops the timer, which would otherwise blank some later check.
+CHECKS = (blanking_timer, dark_from_boot, rgb565, two_pages, second_display,
+          mapped_console, kernel_messages)

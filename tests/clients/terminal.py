@@ -13,6 +13,7 @@ from stage import POLL_S, Failure, Stage
 TTY = Path("/dev/tty1")
 RESET = "\033]R\033c"  # the palette, then all else
 HIDE_CURSOR = "\033[?25l"
+WAKE = "\033[13]"
 KDSETMODE, KD_TEXT = 0x4b3a, 0
 
 
