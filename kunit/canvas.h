@@ -19,6 +19,7 @@
 #include "core/pixel/source.c"
 #include "core/pixel/survey.c"
 #include "core/pixel/tables.c"
+#include "core/pixel/window.c"
 #else
 #include "core/pixel/pixel.h"
 #include "core/pixel/shadow.h"

@@ -65,19 +65,23 @@ static bool word_is_inked(int x, int y)
 	return y >= 0 && y < ARRAY_SIZE(word) && x >= 0 && x < strlen(word[0]) && word[y][x] >= 'e';
 }
 
+static void put_word_row(struct canvas *c, int left, int top, int y, u32 paper, u32 ink)
+{
+	for (int x = 0; word[y][x]; x++) {
+		int cover = word[y][x] >= 'a' ? word[y][x] - 'a' + 1 : word[y][x] - '0';
+		u32 xrgb = 0;
+
+		for (int i = 0; i < 3; i++)
+			xrgb = xrgb << 8 | (stnlcd_component(ink, i) * cover +
+					    stnlcd_component(paper, i) * (9 - cover)) / 9;
+		put(c, left + x, top + y, xrgb);
+	}
+}
+
 static void put_word(struct canvas *c, int left, int top, u32 paper, u32 ink)
 {
-	for (int y = 0; y < ARRAY_SIZE(word); y++) {
-		for (int x = 0; word[y][x]; x++) {
-			int cover = word[y][x] >= 'a' ? word[y][x] - 'a' + 1 : word[y][x] - '0';
-			u32 xrgb = 0;
-
-			for (int i = 0; i < 3; i++)
-				xrgb = xrgb << 8 | (stnlcd_component(ink, i) * cover +
-						    stnlcd_component(paper, i) * (9 - cover)) / 9;
-			put(c, left + x, top + y, xrgb);
-		}
-	}
+	for (int y = 0; y < ARRAY_SIZE(word); y++)
+		put_word_row(c, left, top, y, paper, ink);
 }
 
 static const struct ink_case {
@@ -279,6 +283,62 @@ static void a_gentle_pale_gradient_is_clean_paper(struct kunit *test)
 		put_ramp(c, 250, 226, across);
 		canvas_draw(c, STNLCD_DITHER_AUTO);
 		KUNIT_EXPECT_EQ(test, white_in(c, 0, 0, WIDTH, HEIGHT), 100);
+	}
+}
+
+/* As in a progress bar of Qt's: no two rows of the paper are equal, and the ink is close to it. */
+static void pale_text_on_a_shaded_bar_is_solid(struct kunit *test)
+{
+	for (int shift = 0; shift < STNLCD_TILE; shift++) {
+		struct canvas *c = page_of(test, STNLCD_MONO_ROWS, 0x2a2e32);
+		int top = 8 + shift;
+
+		for (int y = -4; y < 11; y++)
+			put_box(c, 0, top + y, WIDTH, 1, 0x50c0f0 - y * 0x020202);
+		for (int y = 0; y < ARRAY_SIZE(word); y++)
+			put_word_row(c, 13, top, y, 0x50c0f0 - y * 0x020202, W);
+		canvas_draw(c, STNLCD_DITHER_AUTO);
+
+		for (int i = 0; i < WIDTH * HEIGHT; i++) {
+			int x = i % WIDTH - 13, y = i / WIDTH - top;
+
+			if (word_is_beside(x, y))
+				KUNIT_ASSERT_EQ_MSG(test, level_at(c, c->cells, 13 + x, top + y),
+						    word_is_inked(x, y), "shift %d, at (%d, %d)",
+						    shift, x, y);
+		}
+	}
+}
+
+static void a_halo_stays_on_its_own_paper(struct kunit *test)
+{
+	for (int shift = 0; shift < STNLCD_TILE; shift++) {
+		struct canvas *c = page_of(test, STNLCD_MONO_ROWS, W);
+
+		put_box(c, 0, 2 + shift, WIDTH, 12, 0xe95420);
+		put_word(c, 13, 15 + shift, W, 0);
+		canvas_draw(c, STNLCD_DITHER_AUTO);
+		for (int x = 0; x < WIDTH; x++)
+			KUNIT_ASSERT_EQ_MSG(test, white_in(c, x, 2 + shift, 1, 12), 0,
+					    "shift %d, column %d", shift, x);
+	}
+}
+
+static void grey_paper_has_no_specks_beside_text(struct kunit *test)
+{
+	/* A paper, an ink that is only one level from it, and the paper's level */
+	static const u32 colours[][3] = { { 0x1976d2, 0xb0d0f0, 1 }, { 0x989898, 0x545454, 2 } };
+
+	for (int round = 0; round < ARRAY_SIZE(colours); round++) {
+		struct canvas *c = page_of(test, STNLCD_GREY_ROWS, colours[round][0]);
+
+		for (int i = 0; i < 9; i++)
+			put_word(c, i % 3 * 13, i / 3 * 11, colours[round][0], colours[round][1]);
+		canvas_draw(c, STNLCD_DITHER_AUTO);
+		for (int i = 0; i < WIDTH * HEIGHT; i++)
+			if (le32_to_cpu(c->pixels[i]) == colours[round][0])
+				KUNIT_ASSERT_EQ(test, level_at(c, c->cells, i % WIDTH, i / WIDTH),
+						colours[round][2]);
 	}
 }
 
@@ -485,6 +545,9 @@ static struct kunit_case auto_cases[] = {
 	KUNIT_CASE(a_gauge_leaves_its_page_clean),
 	KUNIT_CASE(bare_gradients_are_dithered),
 	KUNIT_CASE(a_gentle_pale_gradient_is_clean_paper),
+	KUNIT_CASE(pale_text_on_a_shaded_bar_is_solid),
+	KUNIT_CASE(a_halo_stays_on_its_own_paper),
+	KUNIT_CASE(grey_paper_has_no_specks_beside_text),
 	KUNIT_CASE(a_photograph_and_text_share_a_frame),
 	KUNIT_CASE(drawing_changes_equals_drawing_anew),
 	KUNIT_CASE(scrolling_equals_drawing_anew),

@@ -8,10 +8,19 @@
 /* Tones and steps between them are written as sRGB values, and kept in 7 bits. */
 #define TONE(srgb)	((srgb) / 2)
 #define TONE_MAX	TONE(0xff)
+#define STEP_FAINT	TONE(18)	/* the least that is shown at all */
 #define STEP_VIVID	TONE(30)	/* sets a vivid colour off from its paper */
 #define NAVY		TONE(32)	/* a darker area is paper, as the console's blue is */
 #define STEP_STRONG	TONE(130)	/* does so for any colour */
-#define VOTES_CERTAIN	24		/* make a tile a photograph, whatever is around it */
+#define VOTES_CERTAIN	16		/* make a tile a photograph, whatever is around it */
+
+#define STNLCD_TONES(lo, hi)	((struct stnlcd_gamut) { max(lo, 0), min(hi, TONE_MAX) })
+#define STNLCD_NO_TONES		STNLCD_TONES(TONE_MAX, 0)
+
+static inline bool stnlcd_has_tones(struct stnlcd_gamut gamut)
+{
+	return gamut.lo <= gamut.hi;
+}
 
 /**
  * struct stnlcd_verdict - how to show the pixels of a tile; each mask has a bit for each
@@ -20,11 +29,13 @@
  * @rounded: those that are not dithered on glass with more levels
  * @edge: those that lie on the edge of a stroke
  * @dotted: those that outline a faint area
+ * @paper: the tones of the papers in and around the tile
  * @lo: for each of @edge, the darkest tone within two pixels across or down
  * @hi: and the lightest
  */
 struct stnlcd_verdict {
 	u64 solid, light, rounded, edge, dotted;
+	struct stnlcd_gamut paper;
 	u8 lo[STNLCD_TILE][STNLCD_TILE], hi[STNLCD_TILE][STNLCD_TILE];
 };
 
@@ -35,7 +46,7 @@ struct stnlcd_verdict {
 static __always_inline u64 stnlcd_two_tones(u64 xrgb)
 {
 	return ((xrgb & 0x00ff00ff00ff00ffULL) * (3 << 16 | 5) +
-		((xrgb & 0x0000ff000000ff00ULL) << 11)) >> 21;
+		((xrgb & 0x0000ff000000ff00ULL) << 11)) >> 21 & 0x000000ff000000ffULL;
 }
 
 static inline u8 stnlcd_tone(u32 xrgb)

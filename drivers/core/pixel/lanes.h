@@ -31,6 +31,11 @@ static __always_inline u64 lanes_reach(u64 a, u8 tone)
 	return (a + LANES(0x80 - tone)) & LANES_TRUE;
 }
 
+static __always_inline u64 lanes_among(u64 a, struct stnlcd_gamut tones)
+{
+	return lanes_reach(a, tones.lo) & ~lanes_reach(a, tones.hi + 1);
+}
+
 /* @a where @test holds, and 0 elsewhere */
 static __always_inline u64 lanes_if(u64 test, u64 a)
 {

@@ -26,17 +26,15 @@ struct stnlcd_gamut {
 	u8 hi;
 };
 
-#define STNLCD_NO_TONES	((struct stnlcd_gamut) { S8_MAX, 0 })
-
 /**
  * struct stnlcd_tile - what stnlcd_survey() found in a tile
  * @tone: each pixel's lightness
  * @second: with @pair, the pixels that have the second of @colours
  * @colours: with @pair, the two that the tile has; or its one, twice
- * @paper: the tones that fill three by three pixels; not set if @drawn is negative
- * @all: all of its tones; likewise
+ * @paper: the tones that fill three by three pixels; none if @drawn is negative
+ * @all: all of its tones; none in a certain photograph
  * @drawn: positive if a program seems to have drawn the tile, negative if a camera
- * @glyph: it has the curves of a glyph; not set if @drawn is negative
+ * @glyph: it has the curves of a glyph; not set in a certain photograph
  * @pair: the tile has no more than two colours
  */
 struct stnlcd_tile {

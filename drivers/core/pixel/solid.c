@@ -40,15 +40,21 @@ static int stnlcd_nearest_grey(int tone)
 	return (tone >= TONE(0x52)) + (tone >= TONE(0x80)) + (tone >= TONE(0xd8));
 }
 
-/* An edge spans two levels or more. The end that is nearer to middle grey gives way. */
-static int stnlcd_edge_grey(int tone, int lo, int hi)
+/*
+ * An edge goes from a dark level to a light one. Where those are neighbours its ink gives
+ * way, but not its paper, which would get specks. A tone that is on a level stays there.
+ */
+static int stnlcd_edge_grey(int tone, int lo, int hi, struct stnlcd_gamut paper)
 {
 	int from = stnlcd_nearest_grey(lo), to = stnlcd_nearest_grey(hi);
+	bool lo_free = lo != TONE(0x55 * from), hi_free = hi != TONE(0x55 * to);
 
-	if (to - from < 2 && lo + hi > TONE_MAX && lo != TONE(0x55 * from))
-		from = max(to - 2, 0);
-	else if (to - from < 2 && lo + hi <= TONE_MAX && hi != TONE(0x55 * to))
-		to = min(from + 2, 3);
+	from = lo_free ? min(from, 1) : from;
+	to = hi_free ? max(to, 2) : to;
+	if (lo_free && lo < paper.lo - TONE(8))
+		from = clamp(to - 2, 0, from);
+	if (hi_free && hi > paper.hi + TONE(8))
+		to = clamp(from + 2, to, 3);
 
 	return from + DIV_ROUND_CLOSEST((to - from) * (tone - lo), hi - lo);
 }
@@ -70,7 +76,7 @@ static __always_inline u32 stnlcd_solid_value(const struct stnlcd_levels *levels
 		return light;
 	if (v->edge >> i & 1)
 		return stnlcd_edge_grey(stnlcd_tone(rgb), v->lo[i / STNLCD_TILE][i % STNLCD_TILE],
-					v->hi[i / STNLCD_TILE][i % STNLCD_TILE]);
+					v->hi[i / STNLCD_TILE][i % STNLCD_TILE], v->paper);
 	if (v->dotted >> i & 1)
 		return clamp(grey, 1, 2);
 	if (!(v->solid >> i & 1))
@@ -92,7 +98,10 @@ static void stnlcd_choose_pen(struct stnlcd_pen *pen, const struct stnlcd_levels
 	u8 a = stnlcd_tone(colours[0]), b = stnlcd_tone(colours[1]);
 	bool on_black = !colours[0] || !colours[1];
 	bool vivid = stnlcd_is_vivid(colours[0] | colours[1]);
-	struct stnlcd_verdict v = { .edge = 1, .lo = { { min(a, b) } }, .hi = { { max(a, b) } } };
+	struct stnlcd_verdict v = {
+		.edge = 1, .paper = STNLCD_NO_TONES,
+		.lo = { { min(a, b) } }, .hi = { { max(a, b) } },
+	};
 
 	memcpy(pen->colours, colours, sizeof(pen->colours));
 	pen->solid = abs(a - b) >= (vivid && on_black ? STEP_VIVID : STEP_STRONG) ||
@@ -116,8 +125,12 @@ static __always_inline void stnlcd_store_solid(const struct stnlcd_image *image,
 	u64 solid = two_levels ? v->solid : v->rounded;
 	int x = shadow->left + tx * STNLCD_TILE, y = shadow->top + ty * STNLCD_TILE;
 
-	if (~solid)
+	if (~solid) {
 		stnlcd_pack(image, shadow, levels, ty, BIT_ULL(tx));
+	} else if (stnlcd_pixel_bits(packing) == 1) {
+		stnlcd_fill_two(image, x, y, v->light, 1, 0);
+		return;
+	}
 
 	if (stnlcd_pixel_bits(packing) == 1) {
 		stnlcd_fill(image, x, y, solid & v->light, 1);
@@ -153,13 +166,15 @@ u64 stnlcd_draw_solid(const struct stnlcd_image *image, const struct stnlcd_shad
 	for (u64 rest = tiles; rest; rest &= rest - 1) {
 		int tx = __ffs64(rest);
 		const struct stnlcd_tile *tile = stnlcd_tile_at(shadow, tx, ty);
-		const u32 *colours = tile->colours;
-		struct stnlcd_pen *pen = &pens[tile->second ? colours[0] > colours[1] : 2];
+		struct stnlcd_pen *pen = NULL;
 
-		if (tile->pair && memcmp(pen->colours, colours, sizeof(pen->colours)))
-			stnlcd_choose_pen(pen, levels, colours, image->packing);
+		if (tile->pair) {
+			pen = &pens[tile->second ? tile->colours[0] > tile->colours[1] : 2];
+			if (memcmp(pen->colours, tile->colours, sizeof(pen->colours)))
+				stnlcd_choose_pen(pen, levels, tile->colours, image->packing);
+		}
 
-		if (tile->pair && pen->solid && !(pen->faint && stnlcd_is_border(tile)))
+		if (pen && pen->solid && !(pen->faint && stnlcd_is_border(tile)))
 			stnlcd_fill_two(image, shadow->left + tx * STNLCD_TILE,
 					shadow->top + ty * STNLCD_TILE, tile->second,
 					pen->values[1], pen->values[0]);
