@@ -3,7 +3,6 @@
 
 import itertools
 import shutil
-from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 
 from PIL import Image
@@ -25,13 +24,8 @@ GLASSES = {"1 bit": ("upd16682a", "XRGB8888"),
            "4 greys": ("upd16686", "XRGB8888"),
            "colour": ("uc1682", "XRGB8888"),
            "colour, RGB565": ("uc1682", "RGB565")}
-PARTS = {"tuned": [False], "held-out": [True], "all": [False, True]}
-SAMPLE = 3  # CI takes every third of the tuned scenes of each kind
-# What guards the sample where the target cannot. The target for prose is for
-# all of its pages, and a gradient on four greys is known to miss its own.
-SAMPLE_FLOORS = {("text: prose", "1 bit"): score.TEXT,
-                 ("text: prose", "1 bit, RGB565"): score.TEXT,
-                 ("text: a gradient", "4 greys"): 90}
+PARTS = {"tuned": corpus.TUNED, "held-out": corpus.HELD_OUT}
+SAMPLE = 5  # CI takes every fifth of the tuned scenes of each kind
 
 
 def sample(scenes: list[Scene]) -> list[Scene]:
@@ -59,8 +53,7 @@ def show(scenes: list[Scene]) -> dict[str, list[Image.Image]]:
             for head, strip in strips.items()}
 
 
-def judge(title: str, scenes: list[Scene],
-          floors: Mapping[tuple[str, str], float]) -> None:
+def judge(title: str, scenes: list[Scene]) -> None:
     columns = {"rounding": [judges.rounded(scene.image, (1,))
                             for scene in scenes], **show(scenes)}
     with ThreadPoolExecutor(CORES) as pool:
@@ -73,10 +66,8 @@ def judge(title: str, scenes: list[Scene],
         least = score.target(name, rounding)
         rows.append([
             name, f"{rounding[name]:.1f}" if name in rounding else "-",
-            *(table.judged(f"{scores[name]:.1f}",
-                           scores[name] >= floors.get((name, head), least))
-              if name in scores else "-"
-              for head, scores in zip(GLASSES, ours)), f"{least:.1f}"])
+            *(table.judged(f"{scores[name]:.1f}", scores[name] >= least)
+              if name in scores else "-" for scores in ours), f"{least:.1f}"])
     table.show(f"{title}: percent that is read or right", [*columns, "target"],
                rows)
 
@@ -89,14 +80,15 @@ def judge(title: str, scenes: list[Scene],
 
 
 def run(part: str) -> bool:
-    if part and part not in PARTS:
-        raise Error(f"T={part}: choose from {', '.join(PARTS)}")
+    if part not in ("", *PARTS, "all"):
+        raise Error(f"T={part}: choose from {', '.join(PARTS)}, all")
     shutil.rmtree(OUTPUT, ignore_errors=True)
     OUTPUT.mkdir(parents=True)
     if not part:
-        judge("sample", sample(corpus.scenes(False)), SAMPLE_FLOORS)
-    for held_out in PARTS.get(part, []):
-        judge("held-out" if held_out else "tuned", corpus.scenes(held_out), {})
+        judge("sample", sample(corpus.scenes(*corpus.TUNED)))
+    for title, batches in PARTS.items():
+        if part in (title, "all"):
+            judge(title, corpus.scenes(*batches))
     say(f"{table.tally[True]} targets met, {table.tally[False]} missed. "
         f"The glass is in {OUTPUT}")
     return not table.tally[False]

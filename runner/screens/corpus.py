@@ -8,7 +8,11 @@ SOURCES = (qt.scenes, lvgl.scenes, lettering.prose, lettering.papers,
            lettering.digits, lettering.kanji, widgets.bars, widgets.lists,
            widgets.codes, photographs.scenes)
 
+# Each batch has its own fonts, colours and photographs. Whoever tunes the rule
+# on the held-out one moves it to TUNED, and makes a new one.
+TUNED, HELD_OUT = (0, 1), (2,)
 
-def scenes(held_out: bool) -> list[Scene]:
-    """Those that the rule was tuned on, or those that it was not."""
-    return [scene for source in SOURCES for scene in source(held_out)]
+
+def scenes(*batches: int) -> list[Scene]:
+    return [scene for source in SOURCES for batch in batches
+            for scene in source(batch)]

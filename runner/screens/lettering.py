@@ -18,14 +18,17 @@ MARGIN = 2
 WHOLE = (0, 0, *SIZE)
 GRADIENT = "a gradient"  # whose greys may be dithered, with dots of colour
 
-# Each of these has what the rule was tuned on, and then what is held out.
+# Each of these has an entry for each batch: see corpus.py.
 FONTS = (("DejaVuSans", "Roboto-Regular", "OpenSans-Regular",
           "DejaVuSansMono"),
          ("Montserrat-Medium", "LiberationMono-Regular", "OpenSans-Semibold",
-          "Roboto-Medium"))
+          "Roboto-Medium"),
+         ("LiberationSans-Regular", "RobotoCondensed-Regular",
+          "Montserrat-SemiBold", "DejaVuSerif"))
 BOLD_FONTS = (("DejaVuSans-Bold", "Roboto-Regular"),
-              ("LiberationSans-Bold", "Montserrat-Medium"))
-KANJI_FONTS = ("ipag", "VL-Gothic-Regular")
+              ("LiberationSans-Bold", "Montserrat-Medium"),
+              ("OpenSans-Bold", "RobotoCondensed-Medium"))
+KANJI_FONTS = ("ipag", "VL-Gothic-Regular", "ipagp")
 # Paper and ink
 INKS = ((("white", "#0d6efd"), ("white", "#dc3545"), ("#efefef", "#888"),
          ("white", "#ffc107"), ("black", "#e02020"), ("#353535", "white"),
@@ -34,16 +37,24 @@ INKS = ((("white", "#0d6efd"), ("white", "#dc3545"), ("#efefef", "#888"),
         (("#fafafa", "#4caf50"), ("#fff8e1", "#8d6e63"), ("white", "#aaa"),
          ("#f5f5f5", "#ff9800"), ("#002b36", "#859900"), ("#424242", "#ddd"),
          ("#101418", "#ff5252"), ("#c62828", "white"), ("#707070", "white"),
-         ("#80cbc4", "black"), ("navy", "yellow"), ("#1e1e1e", "#6a9955")))
+         ("#80cbc4", "black"), ("navy", "yellow"), ("#1e1e1e", "#6a9955")),
+        (("#fdf6e3", "#268bd2"), ("#eceff4", "#5e81ac"), ("white", "#9c27b0"),
+         ("#f8f9fa", "#6c757d"), ("#282a36", "#ff79c6"), ("black", "#0c0"),
+         ("#2e3440", "#88c0d0"), ("#00796b", "white"), ("#b0b0b0", "#111"),
+         ("#ff9800", "black"), ("#3f51b5", "#eee"), ("#181818", "#909090")))
 # The two ends of a paper, and its ink
 CLOSE_GREYS = ((("#efefef", "#e4e4e4", "black"), ("white", "#f2f2f2", "#333"),
                 ("#353535", "#2a2a2a", "white")),
                (("#f8f8f8", "#ececec", "#222"), ("#ddd", "#e8e8e8", "navy"),
-                ("#202020", "#303030", "#ccc")))
+                ("#202020", "#303030", "#ccc")),
+               (("#e9ecef", "#f8f9fa", "#212529"), ("#ccc", "#d6d6d6", "#000"),
+                ("#3c3f41", "#313335", "#bbb")))
 GRADIENTS = ((("white", "#d0d0d0", "black"), ("#203050", "#406090", "white"),
               ("#c0c0c0", "#909090", "black")),
              (("#fff0d0", "#e0c090", "#402000"),
-              ("#101010", "#484848", "#eee"), ("#2a82da", "#1a5aa0", "white")))
+              ("#101010", "#484848", "#eee"), ("#2a82da", "#1a5aa0", "white")),
+             (("#f0f4ff", "#c4d0ec", "#102040"), ("#555", "#222", "white"),
+              ("#43a047", "#2e7d32", "white")))
 KANJI = ("温度 設定 電源 時間 確認 開始 停止 運転 異常 通信 接続 選択 画面 音量 "
          "印刷 用紙 残量 測定 記録 保存 情報 更新 完了 警告 湿度 圧力 自動 手動")
 
@@ -86,11 +97,11 @@ def printed(kind: str, page: tuple[Image.Image, str],
                  greys=[WHOLE] * (red == green == blue and kind != GRADIENT))
 
 
-def prose(held_out: bool) -> Iterator[Scene]:
-    """Black and white pages, in small sizes. None of them is held out."""
+def prose(batch: int) -> Iterator[Scene]:
+    """Black and white pages in small sizes, all in the first batch."""
     setter = Typesetter(words())
     for name, size, colours in itertools.product(
-            PROSE_FONTS * (not held_out), (9, 10, 11, 12),
+            PROSE_FONTS * (not batch), (9, 10, 11, 12),
             (("black", "white"), ("white", "black"))):
         yield printed("prose", setter.page(name, size), *colours)
 
@@ -102,32 +113,32 @@ def ramp(angle: int) -> Image.Image:
     return ImageChops.blend(down, across, angle / 90)
 
 
-def papers(held_out: bool) -> Iterator[Scene]:
-    setter = Typesetter(itertools.islice(words(), 700 * (1 + held_out), None))
-    faces = itertools.cycle(itertools.product((11, 12, 13), FONTS[held_out]))
+def papers(batch: int) -> Iterator[Scene]:
+    setter = Typesetter(itertools.islice(words(), 700 * (1 + batch), None))
+    faces = itertools.cycle(itertools.product((11, 12, 13), FONTS[batch]))
 
     def page() -> tuple[Image.Image, str]:
         size, name = next(faces)
         return setter.page(name, size)
 
-    for paper, ink in INKS[held_out]:
+    for paper, ink in INKS[batch]:
         for _ in range(2):
             yield printed("any ink", page(), paper, ink)
-    for one, other, ink in CLOSE_GREYS[held_out]:
+    for one, other, ink in CLOSE_GREYS[batch]:
         for box in (0, 14, WIDTH, 29), (37, 5, 101, 50):
             window = Image.new("RGB", SIZE, one)
             window.paste(other, box)
             yield printed("two close greys", page(), window, ink)
-    for one, other, ink in GRADIENTS[held_out]:
+    for one, other, ink in GRADIENTS[batch]:
         for angle in 0, 45, 90:
             yield printed(GRADIENT, page(),
                           ImageOps.colorize(ramp(angle), one, other), ink)
 
 
-def digits(held_out: bool) -> Iterator[Scene]:
-    rng = random.Random(held_out)
-    for (paper, ink), name in itertools.product(INKS[held_out],
-                                                BOLD_FONTS[held_out]):
+def digits(batch: int) -> Iterator[Scene]:
+    rng = random.Random(batch)
+    for (paper, ink), name in itertools.product(INKS[batch],
+                                                BOLD_FONTS[batch]):
         text, cover = f"{rng.uniform(10, 99):.1f}", Image.new("L", SIZE)
         ImageDraw.Draw(cover).text((WIDTH // 2, HEIGHT // 2), text, 255,
                                    font(name, rng.randint(26, 48)), "mm")
@@ -135,11 +146,11 @@ def digits(held_out: bool) -> Iterator[Scene]:
                       texts=[(grown(cover.getbbox(), 4), text)], large=True)
 
 
-def kanji(held_out: bool) -> Iterator[Scene]:
-    rng = random.Random(held_out)
+def kanji(batch: int) -> Iterator[Scene]:
+    rng = random.Random(batch)
     setter = Typesetter(iter(lambda: rng.choice(KANJI.split()), None), "")
     for size, colours in itertools.product(
             (12, 13, 14, 16), (("black", "white"), ("white", "black"),
                                ("#efefef", "#202020"))):
-        yield printed("kanji", setter.page(KANJI_FONTS[held_out], size),
+        yield printed("kanji", setter.page(KANJI_FONTS[batch], size),
                       *colours)

@@ -5,6 +5,7 @@ Debian has no package of the library, but its unl0kr is built on it. That
 draws a window larger than the glass, and the scenes are parts of it.
 """
 
+import itertools
 import subprocess
 import tempfile
 import time
@@ -64,9 +65,10 @@ def window(theme: str) -> Image.Image:
     return Image.frombytes("RGB", WINDOW, data, "raw", "BGRX")
 
 
-def scenes(held_out: bool) -> Iterator[Scene]:
-    family = "pmos" if held_out else "breezy"
-    for shade in "light", "dark":
+def scenes(batch: int) -> Iterator[Scene]:
+    """It has only two families of themes, so none is left to hold out."""
+    for family, shade in itertools.product(list(PARTS)[batch:batch + 1],
+                                           ("light", "dark")):
         whole = window(f"{family}-{shade}")
         for x, y, box, text in PARTS[family]:
             yield Scene("LVGL", whole.crop((x, y, x + WIDTH, y + HEIGHT)),

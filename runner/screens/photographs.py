@@ -10,22 +10,25 @@ from .. import picture
 from .lettering import FONTS, WHOLE, Typesetter, printed, words
 from .scene import SIZE, Scene, unpacked
 
-PACKAGES = ("python-matplotlib-data", "python3-skimage", "python3-sklearn")
-# What the rule was tuned on, beside the raccoon, and then what is held out
+SAMPLES = ("python-matplotlib-data", "python3-skimage", "python3-sklearn")
+# For each batch. The first also has the raccoon.
+PACKAGES = (SAMPLES, SAMPLES, ("mate-backgrounds",))
 NAMES = (("astronaut.png", "camera.png", "coffee.png", "rocket.jpg",
           "china.jpg", "moon.png", "gravel.png"),
          ("chelsea.png", "motorcycle_left.png", "coins.png", "flower.jpg",
-          "grace_hopper.jpg", "brick.png", "ihc.png"))
+          "grace_hopper.jpg", "brick.png", "ihc.png"),
+         ("Dune.jpg", "Garden.jpg", "GreenMeadow.jpg", "LadyBird.jpg",
+          "Storm.jpg", "TwoWings.jpg", "YellowFlower.jpg"))
 # Paper, ink, and the photograph's place
 PAGES = (("#efefef", "black", (67, 3, 125, 61)),
          ("#202124", "white", (70, 0, 128, 64)))
 
 
-def originals(held_out: bool) -> Iterator[Image.Image]:
-    root = unpacked("photographs", PACKAGES)
-    if not held_out:
+def originals(batch: int) -> Iterator[Image.Image]:
+    root = unpacked("photographs", PACKAGES[batch])
+    if not batch:
         yield picture.load(str(picture.photograph()))
-    for name in NAMES[held_out]:
+    for name in NAMES[batch]:
         yield picture.load(str(min(root.rglob(name))))
 
 
@@ -33,10 +36,10 @@ def fitted(photo: Image.Image, size: tuple[int, int]) -> Image.Image:
     return ImageOps.fit(photo, size, Image.Resampling.LANCZOS)
 
 
-def scenes(held_out: bool) -> Iterator[Scene]:
+def scenes(batch: int) -> Iterator[Scene]:
     setter = Typesetter(word for word in words() if len(word) < 9)
-    names = itertools.cycle(FONTS[held_out][:3])
-    for photo in originals(held_out):
+    names = itertools.cycle(FONTS[batch][:3])
+    for photo in originals(batch):
         yield Scene("alone", fitted(photo, SIZE), photos=[WHOLE])
         for paper, ink, (x1, y1, x2, y2) in PAGES:
             page = setter.page(next(names), 11, x1 - 1)

@@ -22,6 +22,15 @@ BREEZE = {"Window": "#eff0f1", "Base": "#fcfcfc", "Button": "#f7f7f7",
           "ButtonText": "#232629"}
 BREEZE_DARK = {**DARK, "Window": "#2a2e32", "Base": "#1b1e20",
                "Button": "#31363b", "Highlight": "#3daee9"}
+YARU = {"Window": "#fafafa", "Button": "#f5f5f5", "Highlight": "#e95420",
+        "Text": "#3d3d3d", "WindowText": "#3d3d3d", "ButtonText": "#3d3d3d"}
+NORD = {**DARK, "Window": "#2e3440", "Base": "#242933", "Button": "#3b4252",
+        "AlternateBase": "#2e3440", "Highlight": "#5e81ac"}
+# For each batch
+THEMES = (LIGHT, DARK, PALE), (BREEZE, BREEZE_DARK), (YARU, NORD)
+FONTS = ((("DejaVuSans", 11), ("Roboto-Regular", 12)),
+         (("OpenSans-Regular", 11), ("LiberationSans-Regular", 12)),
+         (("RobotoCondensed-Regular", 12), ("DejaVuSansMono", 11)))
 
 Widget = QtWidgets.QWidget
 
@@ -147,11 +156,9 @@ def scene(layout: Layout, look: Look, *texts: str) -> Scene:
     return found
 
 
-def scenes(held_out: bool) -> Iterator[Scene]:
-    themes = (BREEZE, BREEZE_DARK) if held_out else (LIGHT, DARK, PALE)
-    fonts = ((("OpenSans-Regular", 11), ("LiberationSans-Regular", 12))
-             if held_out else (("DejaVuSans", 11), ("Roboto-Regular", 12)))
-    for look in (Look(theme, *font) for theme in themes for font in fonts):
+def scenes(batch: int) -> Iterator[Scene]:
+    for look in (Look(theme, *font) for theme in THEMES[batch]
+                 for font in FONTS[batch]):
         if look.colours is not PALE:
             found = scene(form, look, "Start", "Cancel", "Night mode", "72%")
             found.bars = [((6, 47, 44, 59), (96, 47, 122, 59))]

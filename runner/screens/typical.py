@@ -40,7 +40,7 @@ def frames(size: tuple[int, int]) -> dict[str, list[Image.Image]]:
     pages = [tiled(printed("", setter.page("DejaVuSans", 11), PAPER,
                            INK).image, size) for _ in range(4)]
     photos = [photographs.fitted(photo, size)
-              for photo in photographs.originals(False)]
+              for photo in photographs.originals(0)]
     return {
         "smoothed text": pages,
         "smoothed digit": counting(pages[0]),

@@ -13,7 +13,7 @@ from .scene import HEIGHT, SIZE, WIDTH, Box, Scene, font, grown
 
 SMOOTH = 4  # samples across a pixel of a rounded corner
 
-# Each of these has what the rule was tuned on, and then what is held out.
+# Each of these has an entry for each batch: see corpus.py.
 # Paper, ink, fill and track
 BARS = ((("white", "black", "#1976d2", "#c8c8c8"),
          ("#f5f5f5", "#212121", "#2196f3", "#cae2f4"),
@@ -31,7 +31,14 @@ BARS = ((("white", "black", "#1976d2", "#c8c8c8"),
          ("#f0f0f0", "black", "black", "#aaa"),
          ("#121212", "white", "#bb86fc", "#453657"),
          ("#242424", "white", "#3584e4", "#454545"),
-         ("black", "#ccc", "#00c000", "#404040")))
+         ("black", "#ccc", "#00c000", "#404040")),
+        (("white", "#111", "#0d6efd", "#e9ecef"),
+         ("#f6f5f4", "#2e3436", "#ff7800", "#d5d0cc"),
+         ("#fdf6e3", "#073642", "#2aa198", "#eee8d5"),
+         ("white", "black", "#444", "#ccc"),
+         ("#282a36", "#f8f8f2", "#50fa7b", "#44475a"),
+         ("#1c1c1e", "white", "#0a84ff", "#3a3a3c"),
+         ("black", "white", "#ff9f0a", "#333")))
 # Paper, ink, and both again in the selected row
 LISTS = ((("white", "black", "#cce8ff", "black"),
           ("white", "#212121", "#2196f3", "white"),
@@ -44,12 +51,23 @@ LISTS = ((("white", "black", "#cce8ff", "black"),
           ("white", "black", "#fff3b0", "black"),
           ("#121212", "#eee", "#bb86fc", "black"),
           ("#282c34", "#abb2bf", "#3e4451", "white"),
-          ("black", "white", "#000080", "white")))
+          ("black", "white", "#000080", "white")),
+         (("white", "#111", "#d1e7dd", "#111"),
+          ("#fafafa", "black", "#3584e4", "white"),
+          ("#f0f0f0", "#222", "#d4d4d4", "#222"),
+          ("#282a36", "#f8f8f2", "#44475a", "#f8f8f2"),
+          ("#1c1c1e", "white", "#0a84ff", "white"),
+          ("#2e3440", "#d8dee9", "#88c0d0", "#2e3440")))
 # Paper and ink
 CODES = ((("white", "black"), ("white", "#1565c0"), ("#efefef", "#c62828")),
-         (("#f5f5f5", "#222"), ("white", "#2e7d32"), ("#fff8e1", "#ef6c00")))
+         (("#f5f5f5", "#222"), ("white", "#2e7d32"), ("#fff8e1", "#ef6c00")),
+         (("white", "#6a1b9a"), ("#eceff4", "#2e3440"), ("white", "#00838f")))
 SCALERS = ((Image.Resampling.BILINEAR, Image.Resampling.LANCZOS),
-           (Image.Resampling.BICUBIC, Image.Resampling.BOX))
+           (Image.Resampling.BICUBIC, Image.Resampling.BOX),
+           (Image.Resampling.HAMMING, Image.Resampling.BILINEAR))
+# With one label throughout, a row's figure would be that of one glyph.
+LABELS = ("Bed 60 C", "Fan 45%", "Layer 27", "Step 8", "Paused", "Disk 93%",
+          "12 of 30", "Heating", "Volume 5", "Loading", "Zone 14")
 
 
 def rounded(image: Image.Image, box: Box, radius: int, colour: str) -> None:
@@ -77,9 +95,10 @@ def bar(scene: Scene, top: int, height: int, end: int, fill: str,
                        (max(end, 88) + 4, top, WIDTH - 9, bottom)))
 
 
-def bars(held_out: bool) -> Iterator[Scene]:
-    rng, name = random.Random(held_out), FONTS[held_out][0]
-    for paper, ink, fill, track in BARS[held_out]:
+def bars(batch: int) -> Iterator[Scene]:
+    rng, labels = random.Random(batch), itertools.cycle(LABELS)
+    for (paper, ink, fill, track), name in zip(BARS[batch],
+                                               itertools.cycle(FONTS[batch])):
         for heights in (2, 4, 8), (3, 6, 12):
             scene = Scene("widgets", Image.new("RGB", SIZE, paper),
                           papers=[(90, 0, WIDTH, 13)])
@@ -95,31 +114,32 @@ def bars(held_out: bool) -> Iterator[Scene]:
             bar(scene, top, height, end, fill, track)
             # As a program would, take the ink that stands out.
             under = scene.image.convert("L").getpixel((WIDTH // 2, top + 2))
-            label(scene, (WIDTH // 2, top + height // 2), f"Step {end // 12}",
+            label(scene, (WIDTH // 2, top + height // 2), next(labels),
                   "white" if under < 140 else "black", name, "mm")
         yield scene
 
 
-def lists(held_out: bool) -> Iterator[Scene]:
+def lists(batch: int) -> Iterator[Scene]:
+    labels = itertools.cycle(LABELS)
     for (paper, ink, row, row_ink), (pitch, name) in itertools.product(
-            LISTS[held_out], zip((15, 20), FONTS[held_out])):
+            LISTS[batch], zip((15, 20), FONTS[batch])):
         scene = Scene("selected", Image.new("RGB", SIZE, paper),
                       rows=[(84, pitch - 1, 120, 2 * pitch + 1)],
                       papers=[(84, 2 * pitch + 3, WIDTH, HEIGHT)])
         scene.image.paste(row, (0, pitch, WIDTH, 2 * pitch))
-        for n, text in enumerate(("Network", "Bed 60 C", "Sound")):
+        for n, text in enumerate(("Network", next(labels), "Sound")):
             label(scene, (4, n * pitch + pitch // 2), text,
                   row_ink if n == 1 else ink, name)
         scene.texts = scene.texts[1:2]
         yield scene
 
 
-def codes(held_out: bool) -> Iterator[Scene]:
-    rng = random.Random(held_out)
+def codes(batch: int) -> Iterator[Scene]:
+    rng = random.Random(batch)
     sharp = [(Image.Resampling.NEAREST, pixels) for pixels in (2, 2.6)]
     for (paper, ink), (scaler, pixels) in itertools.product(
-            CODES[held_out],
-            [*sharp, *itertools.product(SCALERS[held_out], (2, 2.2, 2.4,
+            CODES[batch],
+            [*sharp, *itertools.product(SCALERS[batch], (2, 2.2, 2.4,
                                                             2.7))]):
         text = f"unit {rng.randrange(10 ** 6)}"
         code = qrcode.QRCode(1, box_size=10, border=4)
