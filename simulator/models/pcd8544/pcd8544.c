@@ -130,7 +130,7 @@ static void pcd8544_power_off(struct sim_chip *chip)
 		sim_breach(chip, "power-off", "VDD cut without power-down (6.1.11)");
 }
 
-/* 8.2 */
+/* Section 8.2 */
 static void pcd8544_reset(struct sim_chip *chip)
 {
 	s64 waited = ktime_ms_delta(ktime_get(), chip->on_at[SIM_VDD]);
@@ -217,7 +217,7 @@ static bool pcd8544_step(u8 *counter, unsigned int count)
 	return !*counter;
 }
 
-/* 7.7 */
+/* Section 7.7 */
 static void pcd8544_data(struct sim_chip *chip, u8 byte)
 {
 	struct pcd8544 *lcd = chip->priv;
@@ -287,7 +287,7 @@ static void pcd8544_show(struct sim_chip *chip, struct seq_file *m)
 	unsigned int cell;
 	u8 bits = 0;
 
-	/* 8.3.1: power-down draws its least current only with the RAM clear. */
+	/* Section 8.3.1: power-down draws its least current only with the RAM clear. */
 	for (cell = 0; cell < CELLS; cell++)
 		bits |= chip->ram[cell];
 

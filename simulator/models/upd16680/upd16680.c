@@ -376,7 +376,7 @@ static void upd16680_look(struct sim_chip *chip, struct sim_look *look)
 	struct upd16680 *lcd = chip->priv;
 
 	look->showing = upd16680_showing(chip);
-	/* 5.1: the booster waits for its clock. With the LCD off, that harms nothing. */
+	/* Section 5.1: the booster waits for its clock. With the LCD off, that harms nothing. */
 	if (look->showing || !chip->clock_hz || chip->clock_on)
 		look->lcd_mv = upd16680_vlcd(chip);
 	look->view = lcd->dac | lcd->duty_40 << 8 | lcd->blinking << 9;
@@ -446,7 +446,7 @@ static const struct sim_model upd16680_model = {
 	.priv_size = sizeof(struct upd16680),
 	.buses = BIT(SIM_BUS_SPI) | BIT(SIM_BUS_STB),
 	.nibbles = true,
-	.above_vdd = BIT(SIM_VLCD),	/* 13 */
+	.above_vdd = BIT(SIM_VLCD),	/* Section 13 */
 	.init = upd16680_init,
 	.power_on = upd16680_power_on,
 	.power_off = upd16680_power_off,

@@ -402,7 +402,7 @@ u8 upd16682a_read(struct sim_chip *chip, bool dc)
 		return (lcd->variant->status_set | (lcd->corrected_status ? STATUS_ADC : 0)) ^
 		       (r->adc_reverse ? STATUS_ADC : 0) ^ (r->display_on ? STATUS_DISPLAY : 0);
 
-	/* 5.1.5: each read returns what the one before it fetched. */
+	/* Section 5.1.5: each read returns what the one before it fetched. */
 	cell = upd16682a_access(chip, !r->modify);
 	if (cell >= 0)
 		r->bus_holder = chip->ram[lcd->first_cell + cell] & upd16682a_cell_bits(cell);

@@ -6,7 +6,7 @@
 
 #include "upd16682a.h"
 
-/* 12.19.2 */
+/* Section 12.19.2 */
 #define INDICATOR_STEADY	3
 
 void upd16682a_look(struct sim_chip *chip, struct sim_look *look)

@@ -64,7 +64,7 @@ const struct upd16682a_variant upd16682a_nec = {
 	.ratios = { 3500, 4000, 4500, 5000, 5500, 6000, 6500, 7000 },
 	.vref_mv = 1870,
 	.steps = 179,
-	.status_set = 0x60,		/* 12.5 */
+	.status_set = 0x60,		/* Section 12.5 */
 	.reset_blanks = true,
 	.reset_takes_time = true,	/* 12.5; inferred to be as long as after the pin */
 	.modify_locks_column = true,
@@ -78,7 +78,7 @@ const struct sim_model upd16682a_model = {
 	.variant = &upd16682a_nec,
 	.num_icons = SEGS + 1,
 	.drives_on_rw = true,		/* 5.1.2 (2) */
-	.above_vdd = BIT(SIM_VLCD),	/* 14 */
+	.above_vdd = BIT(SIM_VLCD),	/* Section 14 */
 };
 
 /* Sitronix ST7565R, version 1.5, and ST7565P, version 2.1b. The pages are the ST7565R's. */

@@ -102,7 +102,7 @@ static void upd16686_find_voltages(struct sim_chip *chip)
 		drive->lcd_mv = min(upd16686_target_mv(u), drive->vout_mv);
 }
 
-/* 3.7.5: duty >= inversion cycle >= shift */
+/* Section 3.7.5: duty >= inversion cycle >= shift */
 static bool upd16686_ac_fits(const struct upd16686 *u)
 {
 	const u8 *ac = &u->reg[upd16686_partial(u) ? R_PARTIAL_AC_CYCLE : R_AC_CYCLE];

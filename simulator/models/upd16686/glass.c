@@ -160,7 +160,7 @@ void upd16686_render(struct sim_chip *chip, u32 *dots)
 
 		if (com < 0)
 			continue;
-		/* 3.2.5: the scan is reversed within the duty. */
+		/* Section 3.2.5: the scan is reversed within the duty. */
 		if (view->control1 & R0_COMR)
 			com = view->duty - 1 - com;
 		for (column = 0; column < UPD16686_DOTS; column++)

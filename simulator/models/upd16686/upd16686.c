@@ -18,11 +18,11 @@
 
 #include "upd16686.h"
 
-#define RESET_COMMAND	0x01	/* 4.3 */
+#define RESET_COMMAND	0x01	/* Section 4.3 */
 
 #define ACTIVATION_MS		400	/* 6.1, 8, and partial to normal in 3.8.1 */
-#define TO_PARTIAL_MS		700	/* 3.8.1 */
-#define DISCHARGE_MS		1200	/* 6.2 */
+#define TO_PARTIAL_MS		700	/* Section 3.8.1 */
+#define DISCHARGE_MS		1200	/* Section 6.2 */
 
 /**
  * struct upd16686_reg_info - a register of section 4
@@ -246,10 +246,10 @@ static void upd16686_set(struct sim_chip *chip, unsigned int index, u8 byte)
 		if (value & R0_DISP)
 			u->may_mirror = false;
 		break;
-	case R_DUTY:		/* 4.7 */
+	case R_DUTY:		/* Section 4.7 */
 		u->reg[R_AC_CYCLE] = value;
 		break;
-	case R_PARTIAL_MODE:	/* 4.9 */
+	case R_PARTIAL_MODE:	/* Section 4.9 */
 		u->reg[R_PARTIAL_AC_CYCLE] = upd16686_partial_rows(u) - 1;
 		break;
 	case R_RAM_TEST:
@@ -333,7 +333,7 @@ static void upd16686_write(struct sim_chip *chip, bool rs, u8 byte)
 	}
 }
 
-/* 4.12: a read gives what the one before it latched. */
+/* Section 4.12: a read gives what the one before it latched. */
 static u8 upd16686_read_ram(struct sim_chip *chip)
 {
 	struct upd16686 *u = chip->priv;
@@ -391,7 +391,7 @@ static void upd16686_power_on(struct sim_chip *chip)
 	upd16686_drive_power_on(chip);
 }
 
-/* 3.9: /RES clears two flags, and the RAM is not retained. */
+/* Section 3.9: /RES clears two flags, and the RAM is not retained. */
 static void upd16686_reset(struct sim_chip *chip)
 {
 	struct upd16686 *u = chip->priv;
