@@ -182,14 +182,16 @@ static void a_fill_is_solid_and_its_track_is_not(struct kunit *test)
 	} bars[] = {
 		{ W, 0x1976d2, 0xc8c8c8, 0 }, { 0xefefef, 0xffc107, 0xd0d0d0, 0 },
 		{ 0x303030, 0xd32f2f, 0x555555, 100 }, { 0, W, 0x707070, 100 },
+		{ 0x2e3440, 0x5e81ac, 0x4c566a, 100 },
 	};
 
-	for (int round = 0; round < 32; round++) {
-		struct canvas *c = page_of(test, STNLCD_MONO_ROWS, bars[round % 4].paper);
-		int y = 5 + round % 7, height = 2 + round / 4, fill = bars[round % 4].fill_white;
+	for (int round = 0; round < 8 * ARRAY_SIZE(bars); round++) {
+		int n = round % ARRAY_SIZE(bars), height = 2 + round / ARRAY_SIZE(bars);
+		struct canvas *c = page_of(test, STNLCD_MONO_ROWS, bars[n].paper);
+		int y = 5 + round % 7, fill = bars[n].fill_white;
 
-		put_box(c, 0, y, WIDTH, height, bars[round % 4].track);
-		put_box(c, 0, y, 17 + round % 5, height, bars[round % 4].fill);
+		put_box(c, 0, y, WIDTH, height, bars[n].track);
+		put_box(c, 0, y, 17 + round % 4, height, bars[n].fill);
 		canvas_draw(c, STNLCD_DITHER_AUTO);
 
 		KUNIT_EXPECT_EQ_MSG(test, white_in(c, 0, y, 14, height), fill, "round %d", round);

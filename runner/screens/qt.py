@@ -26,8 +26,10 @@ YARU = {"Window": "#fafafa", "Button": "#f5f5f5", "Highlight": "#e95420",
         "Text": "#3d3d3d", "WindowText": "#3d3d3d", "ButtonText": "#3d3d3d"}
 NORD = {**DARK, "Window": "#2e3440", "Base": "#242933", "Button": "#3b4252",
         "AlternateBase": "#2e3440", "Highlight": "#5e81ac"}
+MINT = {**DARK, "Window": "#383838", "Base": "#404040", "Button": "#454545",
+        "AlternateBase": "#3c3c3c", "Highlight": "#35a854"}
 # For each batch
-THEMES = (LIGHT, DARK, PALE), (BREEZE, BREEZE_DARK), (YARU, NORD)
+THEMES = (LIGHT, DARK, PALE), (BREEZE, BREEZE_DARK, NORD), (YARU, MINT)
 FONTS = ((("DejaVuSans", 11), ("Roboto-Regular", 12)),
          (("OpenSans-Regular", 11), ("LiberationSans-Regular", 12)),
          (("RobotoCondensed-Regular", 12), ("DejaVuSansMono", 11)))

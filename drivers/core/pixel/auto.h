@@ -63,7 +63,7 @@ static inline int stnlcd_chroma(u32 xrgb)
 
 static inline bool stnlcd_is_vivid(u32 xrgb)
 {
-	return stnlcd_chroma(xrgb) >= 96;
+	return stnlcd_chroma(xrgb) >= 64;
 }
 
 void stnlcd_survey(struct stnlcd_shadow *shadow, int tx, int ty);
