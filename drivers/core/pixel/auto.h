@@ -61,9 +61,10 @@ static inline int stnlcd_chroma(u32 xrgb)
 	return max3(r, g, b) - min3(r, g, b);
 }
 
+/* A pale tint needs more chroma, since it is often the track of a bar. */
 static inline bool stnlcd_is_vivid(u32 xrgb)
 {
-	return stnlcd_chroma(xrgb) >= 64;
+	return stnlcd_chroma(xrgb) >= max(64, (int)stnlcd_tone(xrgb));
 }
 
 void stnlcd_survey(struct stnlcd_shadow *shadow, int tx, int ty);
