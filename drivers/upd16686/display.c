@@ -114,6 +114,7 @@ static void upd16686_reset(struct stnlcd *lcd)
 	upd16686_write(lcd, REG_RESET, RESET_GO);
 	stnlcd_wait_for_reset(lcd);	/* inferred to take as long as after the pin */
 	chip->control2 = 0;
+	chip->is_set_up = false;
 
 	if (!(chip->stages & NEC_BOOSTER))
 		upd16686_set_drive(lcd, chip->drive, chip->stages);
@@ -145,6 +146,15 @@ static u8 upd16686_power3(const struct upd16686 *chip)
 	return FIELD_PREP(POWER3_BIAS, chip->normal.bias) |
 	       FIELD_PREP(POWER3_BOOST, chip->normal.boost) |
 	       FIELD_PREP(POWER3_PARTIAL_BOOST, chip->partial.boost);
+}
+
+/* After a surge the boost can be far over the limit, so it goes before any change of mode. */
+static void upd16686_send_boost(struct stnlcd *lcd)
+{
+	struct upd16686 *chip = lcd->priv;
+
+	upd16686_write(lcd, REG_BOOST_ADJUST, chip->boost_adjust);
+	upd16686_write(lcd, REG_POWER3, upd16686_power3(chip));
 }
 
 static bool upd16686_holds(struct stnlcd *lcd, u8 reg, u8 mask, u8 value)
@@ -265,13 +275,12 @@ static void upd16686_setup(struct stnlcd *lcd, bool running)
 {
 	struct upd16686 *chip = lcd->priv;
 
+	chip->is_set_up = true;
 	chip->resting = false;
 	if (!running)
 		upd16686_write(lcd, REG_CONTROL1, CONTROL1_HALT);
 
-	/* The boost comes first: after a surge it can be far over the limit. */
-	upd16686_write(lcd, REG_BOOST_ADJUST, chip->boost_adjust);
-	upd16686_write(lcd, REG_POWER3, upd16686_power3(chip));
+	upd16686_send_boost(lcd);
 
 	chip->control2 = (chip->control2 & CONTROL2_ICONS) |
 			 upd16686_screen_bits(lcd, stnlcd_shown_screen(lcd)) |
@@ -373,6 +382,7 @@ static void upd16686_standby(struct stnlcd *lcd)
 {
 	struct upd16686 *chip = lcd->priv;
 
+	upd16686_send_boost(lcd);
 	upd16686_rest(lcd, chip->control2 & CONTROL2_ICONS && upd16686_has_lit_icon(lcd));
 }
 
@@ -382,6 +392,9 @@ static void upd16686_stop(struct stnlcd *lcd)
 	struct upd16686 *chip = lcd->priv;
 	bool standby = stnlcd_in_standby(lcd);
 
+	/* After a reset this would be a change, which needs HALT. */
+	if (chip->is_set_up)
+		upd16686_send_boost(lcd);
 	if (!standby)
 		upd16686_write(lcd, REG_CONTROL1, 0);
 	upd16686_update_control2(lcd, CONTROL2_ICONS, 0);

@@ -85,6 +85,7 @@ struct upd16686_mode {
  * @icon_contrast: 32nds of a pulse
  * @areas: those that blink and that are inverted
  * @new_look: @areas, or the greys in use, have changed since they were sent
+ * @is_set_up: it has had its settings since its last reset
  * @resting: the dots are off for standby
  * @control2: a copy of R1
  */
@@ -104,6 +105,7 @@ struct upd16686 {
 	u32 icon_contrast;
 	struct stnlcd_area areas[UPD16686_AREAS];
 	bool new_look;
+	bool is_set_up;
 	bool resting;
 	u8 control2;
 };

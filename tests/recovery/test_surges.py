@@ -18,7 +18,8 @@ UNKNOWINGLY = cases("after_surge")
 # byte is harmless. Only a reset line gets past that without these breaches.
 HALF_COMMAND = cases("after_bare_reinit")
 
-SURGES = range(1, 41 if harness.SOAK else 4)
+# Seed 6 leaves a uPD16686 with a boost that is over its limit.
+SURGES = range(1, 41) if harness.SOAK else (1, 2, 6)
 
 
 @per_chip
@@ -94,9 +95,7 @@ class LostState(FaultCase):
                     board.scramble(seed)
                     self.switch_off(panel)
                     self.assert_off(board)
-                    # The discharge runs at whatever boost the surge chose.
-                    self.assert_breaches_within(board, *UNKNOWINGLY[chip],
-                                                "^voltage: VOUT")
+                    self.assert_breaches_within(board, *UNKNOWINGLY[chip])
 
                     board.scramble(seed)
                     panel.set("reinit", 1)
