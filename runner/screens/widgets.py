@@ -139,8 +139,7 @@ def codes(batch: int) -> Iterator[Scene]:
     sharp = [(Image.Resampling.NEAREST, pixels) for pixels in (2, 2.6)]
     for (paper, ink), (scaler, pixels) in itertools.product(
             CODES[batch],
-            [*sharp, *itertools.product(SCALERS[batch], (2, 2.2, 2.4,
-                                                            2.7))]):
+            [*sharp, *itertools.product(SCALERS[batch], (2, 2.2, 2.4, 2.7))]):
         text = f"unit {rng.randrange(10 ** 6)}"
         code = qrcode.QRCode(1, box_size=10, border=4)
         code.add_data(text)

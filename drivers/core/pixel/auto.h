@@ -10,8 +10,8 @@
 #define TONE_MAX	TONE(0xff)
 #define STEP_FAINT	TONE(18)	/* the least that is shown at all */
 #define STEP_VIVID	TONE(30)	/* sets a vivid colour off from its paper */
-#define NAVY		TONE(32)	/* a darker area is paper, as the console's blue is */
 #define STEP_STRONG	TONE(130)	/* does so for any colour */
+#define NAVY		TONE(32)	/* a darker area is paper, as the console's blue is */
 #define VOTES_CERTAIN	16		/* make a tile a photograph, whatever is around it */
 
 #define STNLCD_TONES(lo, hi)	((struct stnlcd_gamut) { max(lo, 0), min(hi, TONE_MAX) })
@@ -64,7 +64,7 @@ static inline int stnlcd_chroma(u32 xrgb)
 /* A pale tint needs more chroma, since it is often the track of a bar. */
 static inline bool stnlcd_is_vivid(u32 xrgb)
 {
-	return stnlcd_chroma(xrgb) >= max(64, (int)stnlcd_tone(xrgb));
+	return stnlcd_chroma(xrgb) >= max_t(int, 64, stnlcd_tone(xrgb));
 }
 
 void stnlcd_survey(struct stnlcd_shadow *shadow, int tx, int ty);

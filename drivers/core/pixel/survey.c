@@ -14,7 +14,7 @@
 #define MOSTLY_FLAT	32
 #define GLYPH_CURVES	6		/* the corner of a frame has fewer */
 
-#define SHADOW		TONE(16)	/* below this, a camera's noise is as gentle as a gradient */
+#define SHADOW		TONE(16)	/* in the dark, a camera's noise is gentle too */
 
 /* Beyond the edge of the glass, repeat the last pixel that is on it. */
 static void stnlcd_pad(struct stnlcd_shadow *shadow, __le32 *pixels, u64 on_glass)
