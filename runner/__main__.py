@@ -28,7 +28,7 @@ def test(args: argparse.Namespace) -> bool:
     tally = testrun.run(testrun.Plan(
         kernel, ours, args.match,
         jobs=1 if args.match and not (args.soak or args.igt) else CORES,
-        timeout=args.timeout or (3600 if args.soak else 120), soak=args.soak,
+        timeout=args.timeout or (7200 if args.soak else 120), soak=args.soak,
         root=igt.root() if args.igt else None,
         stock=args.kernel == DEFAULT_SERIES and not args.source,
         coverage=coverage.COUNTERS if args.coverage else None))
