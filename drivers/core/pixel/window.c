@@ -25,9 +25,10 @@ static void stnlcd_find_inks(struct stnlcd_window *w, struct stnlcd_gamut ink, i
 	if (glyphs < MANY_GLYPHS || ink.hi - ink.lo < STEP_INK)
 		return;
 
-	if (!dark && ink.hi < PALE)
+	/* The paper of a bar looks much like a large letter, but has a frame beyond its tone. */
+	if (!dark && ink.hi < PALE && w->rim.hi <= ink.hi + STEP_FAINT)
 		w->dim_ink = STNLCD_TONES(ink.hi - STEP_FAINT, TONE_MAX);
-	else if (!light && ink.lo >= DARK)
+	else if (!light && ink.lo >= DARK && w->rim.lo >= ink.lo - STEP_FAINT)
 		w->dim_ink = STNLCD_TONES(0, ink.lo + STEP_FAINT - 1);
 }
 
