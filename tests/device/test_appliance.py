@@ -8,6 +8,7 @@ from PIL import ImageOps
 
 import harness
 import sim
+from bu97550case import OUTPUTS
 from faultcase import ALL_CHIPS, SETTLE, FaultCase, bare, only, per_chip
 from panelcase import DRAINED, RETAIN, SAMPLE
 from simchips import CHIPS, DOT_MATRIX
@@ -50,6 +51,13 @@ class Keep(FaultCase):
             panel.set("contrast", 9)
             panel.board.suspend()
             self.assert_untouched(panel.board)
+
+    def test_the_log_says_why_it_is_ignored(self):
+        for chip, props, cause in (
+                ("st7565r", {"default-state": "on"}, 'it must be "off" or'),
+                ("bu97550", {**KEEP, **OUTPUTS}, "keys and outputs need")):
+            with self.dark(chip, props=props):
+                self.assert_logged(f"default-state is ignored: {cause}")
 
     def test_unbinding_or_reinit_ends_it(self):
         for end in "unbind", "reinit":

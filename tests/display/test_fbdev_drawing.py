@@ -100,6 +100,16 @@ class Writes(FbdevCase):
             screen.memory.close()
             self.check_two_nodes(screen.board)
 
+    def test_stores_after_a_child_has_left_the_mapping(self):
+        with self.screen() as screen:
+            screen.memory.read()
+            if not os.fork():
+                os._exit(0)
+            os.wait()
+            with mapped(screen.board, own_node=True) as other:
+                other.memory.read()
+                self.check_stores_by_turns(screen, other)
+
     def test_the_end_of_the_device(self):
         with self.screen() as screen:
             end = len(screen.memory)
