@@ -344,6 +344,67 @@ static void grey_paper_has_no_specks_beside_text(struct kunit *test)
 	}
 }
 
+/* Such themes write a selected row in the page's own colour, so its text gets no halo. */
+static void a_muted_row_opposes_a_tinted_page(struct kunit *test)
+{
+	static const u32 colours[][2] = {
+		{ 0x2e3440, 0x88c0d0 }, { 0x282828, 0xa89984 }, { 0xd4d0c8, 0x787878 },
+	};
+
+	for (int round = 0; round < STNLCD_TILE * ARRAY_SIZE(colours); round++) {
+		const u32 *colour = colours[round / STNLCD_TILE];
+		struct canvas *c = page_of(test, STNLCD_MONO_ROWS, colour[0]);
+		int top = 4 + round % STNLCD_TILE;
+
+		put_box(c, 0, top, WIDTH, 13, colour[1]);
+		put_word(c, 3, top + 3, colour[1], colour[0]);
+		canvas_draw(c, STNLCD_DITHER_AUTO);
+
+		for (int i = 0; i < WIDTH * 13; i++)
+			KUNIT_ASSERT_EQ_MSG(test, level_at(c, c->cells, i % WIDTH, top + i / WIDTH),
+					    word_is_inked(i % WIDTH - 3, i / WIDTH - 3) !=
+					    (colour[1] > colour[0]), "round %d, dot %d", round, i);
+	}
+}
+
+/* As of a road that passes the camera: each row has its own tone, which wavers a little. */
+static void streaks_are_dithered(struct kunit *test)
+{
+	static const u8 greys[] = { 60, 80, 104, 86, 62, 44, 66, 90, 72 };
+	struct rnd_state rnd;
+
+	prandom_seed_state(&rnd, 5);
+	for (int down = 0; down < 2; down++) {
+		struct canvas *c = page_of(test, STNLCD_MONO_ROWS, 0);
+
+		for (int x = 0; x < WIDTH; x++)
+			for (int y = 0; y < HEIGHT; y++)
+				put(c, x, y, GREY(greys[(down ? x : y) % ARRAY_SIZE(greys)] +
+						  (prandom_u32_state(&rnd) & 2)));
+		draw_both(c);
+		KUNIT_EXPECT_EQ_MSG(test, memcmp(c->saved, c->cells, sizeof(c->saved)), 0,
+				    "down %d", down);
+	}
+}
+
+static void a_smooth_sky_beside_a_page_is_no_bar(struct kunit *test)
+{
+	for (int left = 16; left < 16 + STNLCD_TILE; left++) {
+		struct canvas *c = page_of(test, STNLCD_MONO_ROWS, 0x202124);
+
+		put_word(c, 1, 12, 0x202124, W);
+		for (int x = left; x < WIDTH; x++)
+			for (int y = 0; y < HEIGHT; y++)
+				put(c, x, y, GREY(170 + (x + y) / 4));
+		canvas_draw(c, STNLCD_DITHER_AUTO);
+
+		/* Its first two columns are an edge. */
+		for (int x = left + 2; x < WIDTH; x++)
+			KUNIT_ASSERT_LE_MSG(test, white_in(c, x, 0, 1, HEIGHT), 75,
+					    "from %d, column %d", left, x);
+	}
+}
+
 static void put_grain(struct canvas *c, const struct drm_rect *rect, struct rnd_state *rnd)
 {
 	for (int y = rect->y1; y < rect->y2; y++)
@@ -550,6 +611,9 @@ static struct kunit_case auto_cases[] = {
 	KUNIT_CASE(pale_text_on_a_shaded_bar_is_solid),
 	KUNIT_CASE(a_halo_stays_on_its_own_paper),
 	KUNIT_CASE(grey_paper_has_no_specks_beside_text),
+	KUNIT_CASE(a_muted_row_opposes_a_tinted_page),
+	KUNIT_CASE(streaks_are_dithered),
+	KUNIT_CASE(a_smooth_sky_beside_a_page_is_no_bar),
 	KUNIT_CASE(a_photograph_and_text_share_a_frame),
 	KUNIT_CASE(drawing_changes_equals_drawing_anew),
 	KUNIT_CASE(scrolling_equals_drawing_anew),

@@ -7,6 +7,8 @@
 #define STEP_LINE	TONE(40)	/* a line of any length that is one pixel wide */
 #define STEP_BOLD	TONE(72)	/* a thick stroke */
 #define STEP_ON_PALE	TONE(104)	/* anything on pale paper */
+#define STEP_GREY	TONE(80)	/* a grey area that would be solid on black or white */
+#define MOTTLED_SKY	14		/* the rounded corners of a bar have less */
 #define VOTES_FLAT	9		/* the most that flat tiles give */
 #define CHEQUER		0xaa55aa55aa55aa55ULL
 
@@ -247,12 +249,14 @@ bool stnlcd_judge(const struct stnlcd_shadow *shadow, int tx, int ty, struct stn
 		stnlcd_settle(v, 0, own & stnlcd_halo(&w, w.light_ink, w.paper.lo));
 
 	/* 4. Vivid colours, the insides of large glyphs and strong greys oppose their paper. */
-	if (middle | vivid) {
+	if ((middle | vivid) && w.mottled < MOTTLED_SKY) {
 		shapes = vivid | (under_dark | under_light ? 0 : middle & ~(areas | wide));
 		stnlcd_oppose(&w, v, shapes, w.paper, STEP_VIVID, STEP_VIVID);
 		stnlcd_oppose(&w, v, vivid, w.rim, STEP_BOLD, STEP_BOLD);
 		stnlcd_oppose(&w, v, vivid, w.rim, STEP_VIVID, STEP_VIVID);
-		stnlcd_oppose(&w, v, middle & ~v->dotted, w.paper, STEP_STRONG, STEP_ON_PALE);
+		stnlcd_oppose(&w, v, middle & ~v->dotted, w.paper,
+			      max(STEP_STRONG - w.paper.lo, STEP_GREY),
+			      max(STEP_ON_PALE - (TONE_MAX - w.paper.hi), STEP_GREY));
 		stnlcd_oppose(&w, v, middle & ~v->dotted, w.rim, STEP_STRONG, STEP_ON_PALE);
 	}
 

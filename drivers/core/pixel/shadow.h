@@ -34,6 +34,7 @@ struct stnlcd_gamut {
  * @paper: the tones that fill three by three pixels; none if @drawn is negative
  * @all: all of its tones; none in a certain photograph
  * @drawn: positive if a program seems to have drawn the tile, negative if a camera
+ * @mottled: in how many places its tone drifts, as a sky's does; 0 if it has a glyph
  * @glyph: it has the curves of a glyph; not set in a certain photograph
  * @pair: the tile has no more than two colours
  */
@@ -44,6 +45,7 @@ struct stnlcd_tile {
 	struct stnlcd_gamut paper;
 	struct stnlcd_gamut all;
 	s8 drawn;
+	u8 mottled;
 	bool glyph;
 	bool pair;
 };

@@ -10,7 +10,7 @@
 #define STEP_SHARP	TONE(36)	/* the edge of pale text has as much */
 #define STEP_STEEP	TONE(80)	/* texture's is less */
 #define MANY_STEEP	16		/* no photograph has so many, but a scaled QR code has */
-#define EARLY_GRAIN	14
+#define EARLY_GRAIN	11
 #define MOSTLY_FLAT	32
 #define GLYPH_CURVES	6		/* the corner of a frame has fewer */
 
@@ -113,6 +113,13 @@ static int stnlcd_vote(struct stnlcd_tile *tile, u64 *levels)
 		levels[y] = level;
 	}
 	tile->glyph = stnlcd_count(curved) >= GLYPH_CURVES;
+	if (!tile->glyph) {
+		tile->mottled = stnlcd_count(gentle);
+
+		/* Lines among grain, with little flat paper, are a camera's streaks. */
+		if (stnlcd_count(grainy) > 2 * stnlcd_count(flat))
+			drawn = 0;
+	}
 
 	if (stnlcd_count(steep) >= MANY_STEEP)
 		return stnlcd_count(drawn) + 1;
@@ -145,6 +152,7 @@ void stnlcd_survey(struct stnlcd_shadow *shadow, int tx, int ty)
 		put_unaligned_le32(stnlcd_four_tones(pixels + 4), tile->tone[y] + 4);
 	}
 
+	tile->mottled = 0;
 	tile->drawn = stnlcd_vote(tile, levels);
 	tile->all = STNLCD_NO_TONES;
 	tile->paper = STNLCD_NO_TONES;

@@ -35,12 +35,13 @@ static void stnlcd_find_inks(struct stnlcd_window *w, struct stnlcd_gamut ink, i
 void stnlcd_add_surveys(struct stnlcd_window *w, const struct stnlcd_shadow *shadow, int tx, int ty)
 {
 	struct stnlcd_gamut ink = STNLCD_NO_TONES, rim = ink, paper = ink, page = ink;
-	int best = 0, glyphs = 0, drawn = 0, photographed = 0;
+	int best = 0, glyphs = 0, drawn = 0, photographed = 0, mottled = 0;
 
 	for (int y = max(ty - 1, 0); y < min(ty + 2, shadow->down); y++) {
 		for (int x = max(tx - 1, 0); x < min(tx + 2, shadow->across); x++) {
 			const struct stnlcd_tile *tile = stnlcd_tile_at(shadow, x, y);
 
+			mottled += tile->mottled;
 			if (tile->glyph)
 				stnlcd_widen(&ink, tile->all);
 			else if (tile->drawn >= 0)
@@ -65,6 +66,7 @@ void stnlcd_add_surveys(struct stnlcd_window *w, const struct stnlcd_shadow *sha
 	w->page = page;
 	w->drawn = drawn;
 	w->photographed = photographed;
+	w->mottled = mottled;
 	stnlcd_find_inks(w, ink, glyphs);
 }
 

@@ -20,6 +20,7 @@
  * @page: the plain paper of the tile that looks most drawn
  * @drawn: the sum of the votes for a program
  * @photographed: and of those for a camera
+ * @mottled: the places in which a tone drifts
  * @tone: that of each pixel
  * @left: the glass covers the whole tile on that side
  * @right: likewise
@@ -28,7 +29,7 @@
  */
 struct stnlcd_window {
 	struct stnlcd_gamut paper, rim, dark_ink, light_ink, dim_ink, page;
-	int drawn, photographed;
+	int drawn, photographed, mottled;
 	u8 tone[3 * STNLCD_TILE][3 * STNLCD_TILE];
 	bool left, right;
 	u64 above, below;
