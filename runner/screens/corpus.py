@@ -10,7 +10,7 @@ SOURCES = (qt.scenes, lvgl.scenes, lettering.prose, lettering.papers,
 
 # Each batch has its own fonts, colours and photographs. Whoever tunes the rule
 # on the held-out one moves it to TUNED, and makes a new one.
-TUNED, HELD_OUT = (0, 1), (2,)
+TUNED, HELD_OUT = (0, 1, 2), (3,)
 
 
 def scenes(*batches: int) -> list[Scene]:

@@ -24,11 +24,14 @@ FONTS = (("DejaVuSans", "Roboto-Regular", "OpenSans-Regular",
          ("Montserrat-Medium", "LiberationMono-Regular", "OpenSans-Semibold",
           "Roboto-Medium"),
          ("LiberationSans-Regular", "RobotoCondensed-Regular",
-          "Montserrat-SemiBold", "DejaVuSerif"))
+          "Montserrat-SemiBold", "DejaVuSerif"),
+         ("RobotoCondensed-Medium", "Montserrat-Regular",
+          "LiberationSans-Bold", "LiberationSerif-Regular"))
 BOLD_FONTS = (("DejaVuSans-Bold", "Roboto-Regular"),
               ("LiberationSans-Bold", "Montserrat-Medium"),
-              ("OpenSans-Bold", "RobotoCondensed-Medium"))
-KANJI_FONTS = ("ipag", "VL-Gothic-Regular", "ipagp")
+              ("OpenSans-Bold", "RobotoCondensed-Medium"),
+              ("Roboto-Bold", "DejaVuSansMono-Bold"))
+KANJI_FONTS = ("ipag", "VL-Gothic-Regular", "ipagp", "VL-PGothic-Regular")
 # Paper and ink
 INKS = ((("white", "#0d6efd"), ("white", "#dc3545"), ("#efefef", "#888"),
          ("white", "#ffc107"), ("black", "#e02020"), ("#353535", "white"),
@@ -41,20 +44,28 @@ INKS = ((("white", "#0d6efd"), ("white", "#dc3545"), ("#efefef", "#888"),
         (("#fdf6e3", "#268bd2"), ("#eceff4", "#5e81ac"), ("white", "#9c27b0"),
          ("#f8f9fa", "#6c757d"), ("#282a36", "#ff79c6"), ("black", "#0c0"),
          ("#2e3440", "#88c0d0"), ("#00796b", "white"), ("#b0b0b0", "#111"),
-         ("#ff9800", "black"), ("#3f51b5", "#eee"), ("#181818", "#909090")))
+         ("#ff9800", "black"), ("#3f51b5", "#eee"), ("#181818", "#909090")),
+        (("#f6f8fa", "#0969da"), ("#faf4ed", "#b4637a"), ("white", "#1a7f37"),
+         ("#fafafa", "#8a9199"), ("#1a1b26", "#7aa2f7"), ("black", "#ffb000"),
+         ("#2d353b", "#a7c080"), ("#8250df", "white"), ("#a0a8b0", "black"),
+         ("#9ece6a", "#1a1b26"), ("#cf222e", "white"), ("#272822", "#f92672")))
 # The two ends of a paper, and its ink
 CLOSE_GREYS = ((("#efefef", "#e4e4e4", "black"), ("white", "#f2f2f2", "#333"),
                 ("#353535", "#2a2a2a", "white")),
                (("#f8f8f8", "#ececec", "#222"), ("#ddd", "#e8e8e8", "navy"),
                 ("#202020", "#303030", "#ccc")),
                (("#e9ecef", "#f8f9fa", "#212529"), ("#ccc", "#d6d6d6", "#000"),
-                ("#3c3f41", "#313335", "#bbb")))
+                ("#3c3f41", "#313335", "#bbb")),
+               (("white", "#f6f8fa", "#1f2328"), ("#ddd", "#d2d2d2", "#333"),
+                ("#24283b", "#1a1b26", "#c0caf5")))
 GRADIENTS = ((("white", "#d0d0d0", "black"), ("#203050", "#406090", "white"),
               ("#c0c0c0", "#909090", "black")),
              (("#fff0d0", "#e0c090", "#402000"),
               ("#101010", "#484848", "#eee"), ("#2a82da", "#1a5aa0", "white")),
              (("#f0f4ff", "#c4d0ec", "#102040"), ("#555", "#222", "white"),
-              ("#43a047", "#2e7d32", "white")))
+              ("#43a047", "#2e7d32", "white")),
+             (("#e8f5e9", "#b9dcbb", "#132"), ("#301848", "#583878", "#eee"),
+              ("#e65100", "#bf360c", "white")))
 KANJI = ("温度 設定 電源 時間 確認 開始 停止 運転 異常 通信 接続 選択 画面 音量 "
          "印刷 用紙 残量 測定 記録 保存 情報 更新 完了 警告 湿度 圧力 自動 手動")
 

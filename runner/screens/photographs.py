@@ -12,13 +12,16 @@ from .scene import SIZE, Scene, unpacked
 
 SAMPLES = ("python-matplotlib-data", "python3-skimage", "python3-sklearn")
 # For each batch. The first also has the raccoon.
-PACKAGES = (SAMPLES, SAMPLES, ("mate-backgrounds",))
+PACKAGES = (SAMPLES, SAMPLES, ("mate-backgrounds",),
+            ("lomiri-wallpapers-16.04",))
 NAMES = (("astronaut.png", "camera.png", "coffee.png", "rocket.jpg",
           "china.jpg", "moon.png", "gravel.png"),
          ("chelsea.png", "motorcycle_left.png", "coins.png", "flower.jpg",
           "grace_hopper.jpg", "brick.png", "ihc.png"),
          ("Dune.jpg", "Garden.jpg", "GreenMeadow.jpg", "LadyBird.jpg",
-          "Storm.jpg", "TwoWings.jpg", "YellowFlower.jpg"))
+          "Storm.jpg", "TwoWings.jpg", "YellowFlower.jpg"),
+         ("Bridge_*.jpg", "Dragonfly_*.jpg", "Wine_*.jpg", "aitzgorri_*.jpg",
+          "friends_*.jpg", "picosdeeuropa_*.jpg", "sunset_*.jpg"))
 # Paper, ink, and the photograph's place
 PAGES = (("#efefef", "black", (67, 3, 125, 61)),
          ("#202124", "white", (70, 0, 128, 64)))

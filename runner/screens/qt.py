@@ -28,11 +28,17 @@ NORD = {**DARK, "Window": "#2e3440", "Base": "#242933", "Button": "#3b4252",
         "AlternateBase": "#2e3440", "Highlight": "#5e81ac"}
 MINT = {**DARK, "Window": "#383838", "Base": "#404040", "Button": "#454545",
         "AlternateBase": "#3c3c3c", "Highlight": "#35a854"}
+ADWAITA = {"Window": "#f6f5f4", "Button": "#edebe9", "Highlight": "#3584e4",
+           "Text": "#2e3436", "WindowText": "#2e3436", "ButtonText": "#2e3436"}
+TOKYO = {**DARK, "Window": "#24283b", "Base": "#1a1b26", "Button": "#2f344d",
+         "AlternateBase": "#1f2335", "Highlight": "#3d59a1"}
 # For each batch
-THEMES = (LIGHT, DARK, PALE), (BREEZE, BREEZE_DARK, NORD), (YARU, MINT)
+THEMES = ((LIGHT, DARK, PALE), (BREEZE, BREEZE_DARK, NORD), (YARU, MINT),
+          (ADWAITA, TOKYO))
 FONTS = ((("DejaVuSans", 11), ("Roboto-Regular", 12)),
          (("OpenSans-Regular", 11), ("LiberationSans-Regular", 12)),
-         (("RobotoCondensed-Regular", 12), ("DejaVuSansMono", 11)))
+         (("RobotoCondensed-Regular", 12), ("DejaVuSansMono", 11)),
+         (("Roboto-Medium", 12), ("Montserrat-Regular", 11)))
 
 Widget = QtWidgets.QWidget
 

@@ -38,7 +38,14 @@ BARS = ((("white", "black", "#1976d2", "#c8c8c8"),
          ("white", "black", "#444", "#ccc"),
          ("#282a36", "#f8f8f2", "#50fa7b", "#44475a"),
          ("#1c1c1e", "white", "#0a84ff", "#3a3a3c"),
-         ("black", "white", "#ff9f0a", "#333")))
+         ("black", "white", "#ff9f0a", "#333")),
+        (("white", "#1f2328", "#1a7f37", "#d0d7de"),
+         ("#faf4ed", "#575279", "#907aa9", "#dfdad9"),
+         ("#fcfcfc", "#5c6166", "#ffaa33", "#e7e8e9"),
+         ("#f2f2f2", "black", "#555", "#c4c4c4"),
+         ("#1a1b26", "#c0caf5", "#7aa2f7", "#3b4261"),
+         ("#2d353b", "#d3c6aa", "#a7c080", "#475258"),
+         ("#272822", "#f8f8f2", "#f92672", "#49483e")))
 # Paper, ink, and both again in the selected row
 LISTS = ((("white", "black", "#cce8ff", "black"),
           ("white", "#212121", "#2196f3", "white"),
@@ -57,14 +64,22 @@ LISTS = ((("white", "black", "#cce8ff", "black"),
           ("#f0f0f0", "#222", "#d4d4d4", "#222"),
           ("#282a36", "#f8f8f2", "#44475a", "#f8f8f2"),
           ("#1c1c1e", "white", "#0a84ff", "white"),
-          ("#2e3440", "#d8dee9", "#88c0d0", "#2e3440")))
+          ("#2e3440", "#d8dee9", "#88c0d0", "#2e3440")),
+         (("white", "#1f2328", "#ddf4ff", "#1f2328"),
+          ("#faf4ed", "#575279", "#286983", "#faf4ed"),
+          ("#f2f2f2", "black", "#c8c8c8", "black"),
+          ("#1a1b26", "#c0caf5", "#33467c", "#c0caf5"),
+          ("#272822", "#f8f8f2", "#75715e", "white"),
+          ("#2d353b", "#d3c6aa", "#7fbbb3", "#2d353b")))
 # Paper and ink
 CODES = ((("white", "black"), ("white", "#1565c0"), ("#efefef", "#c62828")),
          (("#f5f5f5", "#222"), ("white", "#2e7d32"), ("#fff8e1", "#ef6c00")),
-         (("white", "#6a1b9a"), ("#eceff4", "#2e3440"), ("white", "#00838f")))
+         (("white", "#6a1b9a"), ("#eceff4", "#2e3440"), ("white", "#00838f")),
+         (("white", "#ad1457"), ("#faf4ed", "#286983"), ("#f6f8fa", "#444")))
 SCALERS = ((Image.Resampling.BILINEAR, Image.Resampling.LANCZOS),
            (Image.Resampling.BICUBIC, Image.Resampling.BOX),
-           (Image.Resampling.HAMMING, Image.Resampling.BILINEAR))
+           (Image.Resampling.HAMMING, Image.Resampling.BILINEAR),
+           (Image.Resampling.LANCZOS, Image.Resampling.BICUBIC))
 # With one label throughout, a row's figure would be that of one glyph.
 LABELS = ("Bed 60 C", "Fan 45%", "Layer 27", "Step 8", "Paused", "Disk 93%",
           "12 of 30", "Heating", "Volume 5", "Loading", "Zone 14")
