@@ -202,13 +202,16 @@ static void a_fill_is_solid_and_its_track_is_not(struct kunit *test)
 
 static void a_faint_row_has_a_dotted_outline(struct kunit *test)
 {
-	static const u32 colours[][2] = { { W, 0xcce8ff }, { 0x353535, 0x505050 } };
+	static const u32 colours[][2] = {
+		{ W, 0xcce8ff }, { 0x353535, 0x505050 }, { W, 0xe8f0fe }, { 0, 0x0e0e0e },
+	};
 
-	for (int round = 0; round < 2 * STNLCD_TILE; round++) {
-		struct canvas *c = page_of(test, STNLCD_MONO_ROWS, colours[round % 2][0]);
-		int top = 4 + round / 2, paper = round % 2 ? 0 : 100;
+	for (int round = 0; round < STNLCD_TILE * ARRAY_SIZE(colours); round++) {
+		const u32 *colour = colours[round / STNLCD_TILE];
+		struct canvas *c = page_of(test, STNLCD_MONO_ROWS, colour[0]);
+		int top = 4 + round % STNLCD_TILE, paper = colour[0] == W ? 100 : 0;
 
-		put_box(c, 0, top, WIDTH, 15, colours[round % 2][1]);
+		put_box(c, 0, top, WIDTH, 15, colour[1]);
 		canvas_draw(c, STNLCD_DITHER_AUTO);
 
 		for (int y = 0; y < HEIGHT; y++)

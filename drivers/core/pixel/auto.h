@@ -8,7 +8,7 @@
 /* Tones and steps between them are written as sRGB values, and kept in 7 bits. */
 #define TONE(srgb)	((srgb) / 2)
 #define TONE_MAX	TONE(0xff)
-#define STEP_FAINT	TONE(18)	/* the least that is shown at all */
+#define STEP_FAINT	TONE(18)	/* the least that is shown on any paper */
 #define STEP_VIVID	TONE(30)	/* sets a vivid colour off from its paper */
 #define STEP_STRONG	TONE(130)	/* does so for any colour */
 #define NAVY		TONE(32)	/* a darker area is paper, as the console's blue is */

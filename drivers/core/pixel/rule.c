@@ -3,6 +3,7 @@
 
 #include "window.h"
 
+#define STEP_TINT	TONE(14)	/* is outlined on pure white or black */
 #define STEP_TEXT	TONE(24)	/* the least that makes a short, thin stroke solid */
 #define STEP_LINE	TONE(40)	/* a line of any length that is one pixel wide */
 #define STEP_BOLD	TONE(72)	/* a thick stroke */
@@ -98,7 +99,8 @@ static __always_inline u64 stnlcd_outline(u64 t, const struct stnlcd_axis *h,
 					  const struct stnlcd_axis *u)
 {
 	u64 flip = lanes_if(lanes_reach(t, TONE(0x80)), LANES(TONE_MAX));
-	u64 near = lanes_over(t ^ flip, LANES(STEP_FAINT - 1));
+	u64 near = lanes_max(lanes_over(t ^ flip, LANES(STEP_FAINT - 1)),
+			     lanes_reach(t ^ flip, STEP_TINT) >> 7);
 
 	return ~(lanes_ge(h->before.next ^ flip, near) & lanes_ge(h->after.next ^ flip, near) &
 		 lanes_ge(u->before.next ^ flip, near) & lanes_ge(u->after.next ^ flip, near));
@@ -148,7 +150,7 @@ static noinline_for_stack u64 stnlcd_find_edges(const struct stnlcd_window *w,
 		u64 light = (peak & ~pit) | ~((peak ^ pit) | lanes_ge(hi - t, t - lo));
 		u64 edge = lanes_reach(span, STEP_STRONG) |
 			   (lanes_reach(span, STEP_ON_PALE) & lanes_reach(hi, PALE));
-		u64 weak = lanes_reach(span, STEP_FAINT) & ~edge;
+		u64 weak = lanes_reach(span, STEP_TINT) & ~edge;
 
 		if (weak) {
 			u64 area = stnlcd_long(w, y);
