@@ -27,7 +27,7 @@ GLASSES = {"1 bit": ("upd16682a", "XRGB8888"),
 PARTS = {"tuned": corpus.TUNED, "held-out": corpus.HELD_OUT}
 SAMPLE = 5  # CI takes every fifth of the tuned scenes of each kind
 # The points that its text is allowed: in some rows, one letter is worth two.
-SAMPLE_SLACK = 3
+SAMPLE_SLACK = 2
 
 
 def sample(scenes: list[Scene]) -> list[Scene]:

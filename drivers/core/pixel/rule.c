@@ -3,12 +3,12 @@
 
 #include "window.h"
 
-#define STEP_TINT	TONE(14)	/* is outlined on pure white or black */
+#define STEP_TINT	TONE(14)	/* the least that is outlined, on pure white or black */
 #define STEP_TEXT	TONE(24)	/* the least that makes a short, thin stroke solid */
 #define STEP_LINE	TONE(40)	/* a line of any length that is one pixel wide */
 #define STEP_BOLD	TONE(72)	/* a thick stroke */
 #define STEP_ON_PALE	TONE(104)	/* anything on pale paper */
-#define STEP_GREY	TONE(80)	/* a grey area that would be solid on black or white */
+#define STEP_GREY	TONE(80)	/* a grey that would be solid on pure black or white */
 #define MOTTLED_SKY	14		/* the rounded corners of a bar have less */
 #define VOTES_FLAT	9		/* the most that flat tiles give */
 #define CHEQUER		0xaa55aa55aa55aa55ULL
@@ -250,7 +250,7 @@ bool stnlcd_judge(const struct stnlcd_shadow *shadow, int tx, int ty, struct stn
 	if (under_light)
 		stnlcd_settle(v, 0, own & stnlcd_halo(&w, w.light_ink, w.paper.lo));
 
-	/* 4. Vivid colours, the insides of large glyphs and strong greys oppose their paper. */
+	/* 4. Vivid colours, large glyphs and strong greys oppose their paper. A sky does not. */
 	if ((middle | vivid) && w.mottled < MOTTLED_SKY) {
 		shapes = vivid | (under_dark | under_light ? 0 : middle & ~(areas | wide));
 		stnlcd_oppose(&w, v, shapes, w.paper, STEP_VIVID, STEP_VIVID);
