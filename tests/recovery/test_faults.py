@@ -6,7 +6,8 @@ import time
 
 import harness
 import sim
-from faultcase import BARE, SETTLE, FaultCase, bare, per_chip, said_by_driver
+from faultcase import (BARE, SETTLE, FaultCase, bare, per_chip, said_by_driver,
+                       threads)
 from panelcase import DRAINED
 from simchips import cases
 
@@ -53,6 +54,19 @@ class DeadBus(FaultCase):
             board.unbind()
             self.assert_off(board)
             self.assert_breaches_within(board, *UNSTOPPED[chip])
+
+    def test_back_while_an_unbind_waits_for_the_discharge(self):
+        def heal():
+            time.sleep(0.15)  # after the first tries, and within the 250 ms
+            panel.board.heal()
+
+        for bus, options in ("spi", BARE), ("6800", {}):
+            with self.lit("st7565p", bus, **options) as panel:
+                panel.board.fail_transfer(lasting=True)
+                with threads(heal):
+                    panel.board.unbind()
+                self.assert_off(panel.board)
+                self.assertEqual(panel.board.take_breaches(), [], bus)
 
     def test_from_before_probe(self):
         with sim.Board("upd16686", panel=False, left_running=True) as board:

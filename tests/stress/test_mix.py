@@ -29,7 +29,7 @@ UPSETS = ((), ("rebind",), ("fault",), ("suspend",), ("fault", "suspend"),
 # The host itself stopped within a byte, an STB pulse or a frame.
 CUT = "^framing: (byte cut off|STB rose inside|a write of|key read of)"
 # A suspend or an unbind cuts the supplies even if the bus is dead. If the
-# lines come back just then, their first edge may be what stops the chip.
+# lines come back after its last try, the reset stops the chip too late.
 FORCED_OFF = "^power-off: |^unpowered: lines .* high|^wait: VDD cut 0 ms"
 
 # The BU97550 stands for the segment chips. make soak takes every chip, on its

@@ -201,13 +201,21 @@ static void stnlcd_switch_off(struct stnlcd *lcd)
 
 	core->phase = STNLCD_HALTED;
 	stnlcd_attempt_now(lcd);
-	if (core->state == STNLCD_OFF)
-		return;
 
-	/* Take the chip to be stopped, whether or not it heard. */
-	stnlcd_sleep_until(core->drained_at);
-	core->state = STNLCD_DRAINING;
-	stnlcd_attempt_now(lcd);
+	/* The chip may have heard a stop that failed. After its wait, the bus may be back. */
+	if (core->state == STNLCD_UNKNOWN) {
+		stnlcd_sleep_until(core->drained_at);
+		stnlcd_attempt_now(lcd);
+	}
+	if (core->state == STNLCD_UNKNOWN) {
+		core->state = STNLCD_DRAINING;
+		core->drained_at = 0;
+	}
+
+	if (core->state == STNLCD_DRAINING) {
+		stnlcd_sleep_until(core->drained_at);
+		stnlcd_attempt_now(lcd);
+	}
 }
 
 static bool stnlcd_shows(const struct stnlcd_core *core)
