@@ -3,6 +3,7 @@
 
 import contextlib
 import errno
+import signal
 import time
 from pathlib import Path
 
@@ -57,6 +58,27 @@ class Modes(PanelCase):
             for hz in 1, 60, 1000:
                 set_mode(card, clock=hz * khz)
                 self.assert_shows(panel, image)
+
+
+class Signals(PanelCase):
+    def test_they_cost_no_frame_and_cut_no_wait_short(self):
+        signal.signal(signal.SIGALRM, lambda *_: None)
+        self.addCleanup(signal.setitimer, signal.ITIMER_REAL, 0)
+        with self.panel("upd16682a", glass=(64, 32)) as panel:
+            card, images = panel.card, [panel.noise(0), panel.noise(1)]
+            fbs = [card.show(image) for image in images]
+            signal.setitimer(signal.ITIMER_REAL, 0.002, 0.002)
+
+            sequences = []
+            for n in range(20):
+                card.page_flip(fbs[n % 2])
+                sequences.append(card.read_event().sequence)
+            self.assertEqual(sequences[-1] - sequences[1], 18)
+
+            card.commit(active=False)
+            card.commit(fbs[0], active=True)
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            self.assert_shows(panel, images[0])
 
 
 class Crc(PanelCase):
